@@ -1,0 +1,3 @@
+module github.com/inward-lint/inward/services/accounts
+
+go 1.26.0

@@ -1,0 +1,104 @@
+// Package entity holds the business rules of ordering.
+package entity
+
+import (
+	"slices"
+	"time"
+
+	"github.com/inward-lint/inward/services/internal/fault"
+	"github.com/inward-lint/inward/services/internal/money"
+)
+
+const (
+	// MaxTotal is what an order's total may reach and may not pass.
+	MaxTotal money.Cents = 250_00
+	// MaxLines bounds an order of free or nearly free items.
+	MaxLines = 1000
+)
+
+type (
+	// OrderID identifies an order.
+	OrderID int64
+	// CustomerID is all that an order knows about its customer.
+	CustomerID int64
+	// ItemID identifies an item of the catalog.
+	ItemID int64
+)
+
+// Line is one unit of an item, with the name and price that it was added with.
+type Line struct {
+	ItemID ItemID
+	Name   string
+	Price  money.Cents
+}
+
+// Order is what one customer wants to buy.
+type Order struct {
+	id          OrderID
+	customer    CustomerID
+	lines       []Line
+	state       state
+	rejection   string
+	createdAt   time.Time
+	statusSince time.Time
+	version     int64
+	events      []Event
+}
+
+// NewOrder starts an empty draft.
+func NewOrder(id OrderID, customer CustomerID, now time.Time) (*Order, error) {
+	if id <= 0 || customer <= 0 {
+		return nil, fault.New(fault.Invalid, "an order needs an ID and a customer")
+	}
+	return &Order{id: id, customer: customer, state: draft{}, createdAt: now, statusSince: now}, nil
+}
+
+// ID returns the order's identity.
+func (o *Order) ID() OrderID { return o.id }
+
+// Customer returns whose order this is.
+func (o *Order) Customer() CustomerID { return o.customer }
+
+// Status returns where the order is in its life.
+func (o *Order) Status() Status { return o.state.status() }
+
+// Total returns the sum of the lines.
+func (o *Order) Total() money.Cents {
+	var total money.Cents
+	for _, line := range o.lines {
+		total += line.Price
+	}
+	return total
+}
+
+// Add adds one unit of an available item, if the total stays within MaxTotal.
+func (o *Order) Add(item Item) error {
+	if !o.state.editable() {
+		return o.wrongState("changed")
+	}
+	if !item.available {
+		return fault.New(fault.BrokenRule, "%s is unavailable and cannot be added to an order", item.name)
+	}
+	if total := o.Total() + item.price; total > MaxTotal {
+		return fault.New(fault.BrokenRule, "adding %s would bring the total to %s, and an order may not exceed %s", item.name, total, MaxTotal)
+	}
+	if len(o.lines) >= MaxLines {
+		return fault.New(fault.BrokenRule, "an order may not have more than %d lines", MaxLines)
+	}
+	o.lines = append(o.lines, Line{ItemID: item.id, Name: item.name, Price: item.price})
+	return nil
+}
+
+// Remove takes out the unit of the item that was added last.
+func (o *Order) Remove(item ItemID) error {
+	if !o.state.editable() {
+		return o.wrongState("changed")
+	}
+	for i, line := range slices.Backward(o.lines) {
+		if line.ItemID == item {
+			o.lines = slices.Delete(o.lines, i, i+1)
+			return nil
+		}
+	}
+	return fault.New(fault.NotFound, "order %d has no item %d", o.id, item)
+}

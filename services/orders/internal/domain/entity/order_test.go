@@ -1,0 +1,158 @@
+package entity_test
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/inward-lint/inward/services/internal/fault"
+	"github.com/inward-lint/inward/services/internal/money"
+	"github.com/inward-lint/inward/services/orders/internal/domain/entity"
+)
+
+var noon = time.Date(2026, 1, 5, 12, 0, 0, 0, time.UTC)
+
+func item(t *testing.T, id entity.ItemID, price money.Cents, available bool) entity.Item {
+	t.Helper()
+	it, err := entity.NewItem(id, "Soap", price, available)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return it
+}
+
+// order has been in its status since noon, with a line of item 1 for each price.
+func order(t *testing.T, status entity.Status, prices ...money.Cents) *entity.Order {
+	t.Helper()
+	s := entity.Snapshot{ID: 60, Customer: 50, Status: status, CreatedAt: noon.Add(-time.Hour), StatusSince: noon}
+	for _, price := range prices {
+		s.Lines = append(s.Lines, entity.Line{ItemID: 1, Name: "Soap", Price: price})
+	}
+	o, err := entity.Restore(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return o
+}
+
+func TestNewOrderIsAnEmptyDraft(t *testing.T) {
+	o, err := entity.NewOrder(60, 50, noon)
+	if err != nil || o.ID() != 60 || o.Customer() != 50 || o.Status() != entity.StatusDraft || o.Total() != 0 {
+		t.Errorf("got %+v, %v", o, err)
+	}
+}
+
+func TestConstructorsRefuseBadValues(t *testing.T) {
+	_, noCustomer := entity.NewOrder(60, 0, noon)
+	_, noName := entity.NewItem(1, "", 1, true)
+	_, negative := entity.NewItem(1, "Soap", -1, true)
+	_, noStatus := entity.ParseStatus("lost")
+	for i, err := range []error{noCustomer, noName, negative, noStatus} {
+		if !fault.Is(err, fault.Invalid) {
+			t.Errorf("case %d: got %v, want Invalid", i, err)
+		}
+	}
+}
+
+func TestTotalMayReachTheLimitAndNotPassIt(t *testing.T) {
+	o := order(t, entity.StatusDraft, 249_99)
+	if err := o.Add(item(t, 2, 1, true)); err != nil {
+		t.Fatalf("reaching 250.00: %v", err)
+	}
+	if err := o.Add(item(t, 2, 1, true)); !fault.Is(err, fault.BrokenRule) || o.Total() != 250_00 {
+		t.Errorf("passing 250.00: got %v and a total of %s", err, o.Total())
+	}
+}
+
+func TestUnavailableItemCannotBeAdded(t *testing.T) {
+	o := order(t, entity.StatusDraft)
+	if err := o.Add(item(t, 2, 1, false)); !fault.Is(err, fault.BrokenRule) || o.Total() != 0 {
+		t.Errorf("got %v and a total of %s", err, o.Total())
+	}
+}
+
+func TestFreeItemsCannotGrowAnOrderWithoutBound(t *testing.T) {
+	o := order(t, entity.StatusDraft, make([]money.Cents, entity.MaxLines)...)
+	if err := o.Add(item(t, 2, 0, true)); !fault.Is(err, fault.BrokenRule) {
+		t.Errorf("got %v, want BrokenRule", err)
+	}
+}
+
+func TestRemoveTakesOutTheNewestUnit(t *testing.T) {
+	o := order(t, entity.StatusDraft, 100, 200)
+	if err := o.Remove(1); err != nil || o.Total() != 100 {
+		t.Errorf("got %v and a total of %s", err, o.Total())
+	}
+	if err := o.Remove(2); !fault.Is(err, fault.NotFound) {
+		t.Errorf("removing what is not there: got %v", err)
+	}
+}
+
+func TestRestoreRunsNoRuleButNeedsAKnownStatus(t *testing.T) {
+	if o := order(t, entity.StatusDraft, 300_00); o.Total() != 300_00 {
+		t.Errorf("total = %s", o.Total())
+	}
+	if _, err := entity.Restore(entity.Snapshot{Status: "lost"}); err == nil {
+		t.Error("restored an unknown status")
+	}
+}
+
+func TestEmptyOrderCannotBePlaced(t *testing.T) {
+	o := order(t, entity.StatusDraft)
+	if err := o.Place(noon); !fault.Is(err, fault.BrokenRule) || o.Status() != entity.StatusDraft {
+		t.Errorf("got %v and status %s", err, o.Status())
+	}
+}
+
+func TestEachStateAllowsOnlyItsOwnOperations(t *testing.T) {
+	later := noon.Add(time.Hour)
+	operations := map[string]func(*entity.Order) error{
+		"add":     func(o *entity.Order) error { return o.Add(item(t, 1, 1, true)) },
+		"remove":  func(o *entity.Order) error { return o.Remove(1) },
+		"place":   func(o *entity.Order) error { return o.Place(later) },
+		"confirm": func(o *entity.Order) error { return o.Confirm(later) },
+		"reject":  func(o *entity.Order) error { return o.Reject("sold out", later) },
+		"ship":    func(o *entity.Order) error { return o.Ship(later) },
+		"cancel":  func(o *entity.Order) error { return o.Cancel(later) },
+	}
+	for from, allowed := range map[entity.Status]map[string]entity.Status{
+		"draft":     {"add": "draft", "remove": "draft", "place": "placed", "cancel": "cancelled"},
+		"placed":    {"confirm": "confirmed", "reject": "rejected", "cancel": "cancelled"},
+		"confirmed": {"ship": "shipped", "cancel": "cancelled"},
+		"rejected":  {},
+		"shipped":   {},
+		"cancelled": {"confirm": "cancelled", "reject": "cancelled"},
+	} {
+		for name, operation := range operations {
+			o := order(t, from, 100)
+			before := o.Snapshot()
+			err := operation(o)
+			after := o.Snapshot()
+			want, ok := allowed[name]
+			switch {
+			case !ok && (!fault.Is(err, fault.Conflict) || !reflect.DeepEqual(before, after) || o.TakeEvents() != nil):
+				t.Errorf("%s when %s: got %v and %+v, want a Conflict that changes nothing", name, from, err, after)
+			case ok && (err != nil || after.Status != want || after.StatusSince.Equal(later) != (want != from)):
+				t.Errorf("%s when %s: got %v and %+v, want %s", name, from, err, after, want)
+			}
+		}
+	}
+}
+
+func TestChangesRecordTheirEventsOnce(t *testing.T) {
+	o := order(t, entity.StatusDraft, 100, 100)
+	if errs := []error{o.Place(noon), o.Cancel(noon)}; !slices.Equal(errs, []error{nil, nil}) {
+		t.Fatal(errs)
+	}
+	want := []entity.Event{
+		entity.Placed{Order: 60, Units: map[entity.ItemID]int{1: 2}},
+		entity.Cancelled{Order: 60, WasPlaced: true},
+	}
+	if got := o.TakeEvents(); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	if again := o.TakeEvents(); again != nil {
+		t.Errorf("taken twice: %+v", again)
+	}
+}

@@ -1,0 +1,64 @@
+// Package port says what the use cases of ordering need from the outside.
+// Any method that returns an error may fail with fault.Unavailable.
+package port
+
+import (
+	"context"
+
+	"github.com/inward-lint/inward/services/internal/fault"
+	"github.com/inward-lint/inward/services/orders/internal/domain/entity"
+)
+
+// ErrStale means that an order was changed by someone else after it was loaded.
+var ErrStale = fault.New(fault.Conflict, "the order is being changed by another request; try again")
+
+// UnitOfWork makes several changes take effect together or not at all.
+type UnitOfWork interface {
+	// Do commits what work does through tx, unless work returns an error, which
+	// Do then returns. Work must use no other port: it may hold locks.
+	Do(ctx context.Context, work func(tx Tx) error) error
+}
+
+// Tx is the ports that take part in one unit of work.
+type Tx struct {
+	Orders Orders
+	Events Events
+	Inbox  Inbox
+}
+
+// OrderReader reads orders. It does not check who is asking.
+type OrderReader interface {
+	// Get fails with fault.NotFound.
+	Get(ctx context.Context, id entity.OrderID) (*entity.Order, error)
+	// Find returns one page of the orders that match, newest first.
+	Find(ctx context.Context, spec entity.Specification, page Page) ([]*entity.Order, error)
+}
+
+// Page is at most Limit orders, older than Before unless that is zero.
+type Page struct {
+	Before entity.OrderID
+	Limit  int
+}
+
+// Orders stores orders.
+type Orders interface {
+	OrderReader
+	// NextID returns an ID that is higher than any it has handed to a stored order.
+	NextID(ctx context.Context) (entity.OrderID, error)
+	// Add fails with fault.Conflict if the ID is taken.
+	Add(ctx context.Context, order *entity.Order) error
+	// Update fails with ErrStale. To update an order again, Get it again.
+	Update(ctx context.Context, order *entity.Order) error
+}
+
+// Events tells other contexts what happened.
+type Events interface {
+	// Publish delivers events at least once, if the unit of work commits.
+	Publish(ctx context.Context, events []entity.Event) error
+}
+
+// Inbox remembers which messages have been handled.
+type Inbox interface {
+	// Admit reports whether the message is new, and remembers it if the unit of work commits.
+	Admit(ctx context.Context, messageID string) (bool, error)
+}
