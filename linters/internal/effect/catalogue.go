@@ -17,8 +17,22 @@ type entry struct {
 
 // glob gives a kind to every repository with a matching name.
 type glob struct {
-	name string
-	kind Kinds
+	name    string
+	literal string // a part that every match contains
+	kind    Kinds
+}
+
+func newGlob(name string, kind Kinds) glob {
+	literal, _, _ := strings.Cut(strings.TrimLeft(name, "*"), "*")
+	return glob{name: name, literal: literal, kind: kind}
+}
+
+func (g glob) matches(repository string) bool {
+	if !strings.Contains(repository, g.literal) {
+		return false
+	}
+	matched, err := path.Match(g.name, repository)
+	return err == nil && matched
 }
 
 // catalogue is never changed once it is loaded.
@@ -40,7 +54,7 @@ func load(files fs.FS) (*catalogue, error) {
 
 func (c *catalogue) add(r record) {
 	if name, ok := strings.CutPrefix(r.path, globPrefix); ok {
-		c.globs = append(c.globs, glob{name: name, kind: r.kind})
+		c.globs = append(c.globs, newGlob(name, r.kind))
 		return
 	}
 	key := keyOf(r.path)
@@ -79,7 +93,7 @@ func (c *catalogue) ofRepositoryName(key string) Kinds {
 	_, rest, _ = strings.Cut(rest, "/")
 	name, _, _ := strings.Cut(rest, "/")
 	for _, g := range c.globs {
-		if matched, err := path.Match(g.name, name); err == nil && matched {
+		if g.matches(name) {
 			return g.kind
 		}
 	}

@@ -4,12 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path"
+	"slices"
 	"strings"
 )
 
 // globPrefix starts every pattern entry; the rest is a pattern for the repository's name.
 const globPrefix = "github.com/*/"
+
+// globCharacters are those of a repository's name, and the only wildcard.
+const globCharacters = "abcdefghijklmnopqrstuvwxyz0123456789-_.*"
 
 // record is one line of the data.
 type record struct {
@@ -20,12 +23,14 @@ type record struct {
 	symbols []string
 }
 
-// readRecords calls visit for each entry of each data file.
+// readRecords calls visit for each entry of each data file. A record's symbols are valid only
+// during the call.
 func readRecords(files fs.FS, visit func(record)) error {
 	names, err := fs.Glob(files, "data/*.txt")
 	if err != nil {
 		return fmt.Errorf("list the catalogue: %w", err)
 	}
+	var fields []string
 	for _, name := range names {
 		text, err := fs.ReadFile(files, name)
 		if err != nil {
@@ -35,7 +40,7 @@ func readRecords(files fs.FS, visit func(record)) error {
 		for line := range strings.Lines(string(text)) {
 			number++
 			line, _, _ = strings.Cut(line, "#")
-			fields := strings.Fields(line)
+			fields = slices.AppendSeq(fields[:0], strings.FieldsSeq(line))
 			if len(fields) == 0 {
 				continue
 			}
@@ -63,11 +68,8 @@ func parseRecord(fields []string) (record, error) {
 		return r, nil
 	}
 	name, ok := strings.CutPrefix(r.path, globPrefix)
-	if !ok || strings.Contains(name, "/") || len(r.symbols) > 0 {
-		return record{}, fmt.Errorf("pattern %s: want %sNAME and no symbols", r.path, globPrefix)
-	}
-	if _, err := path.Match(name, ""); err != nil {
-		return record{}, fmt.Errorf("pattern %s: %w", r.path, err)
+	if !ok || name == "" || strings.Trim(name, globCharacters) != "" || len(r.symbols) > 0 {
+		return record{}, fmt.Errorf("pattern %s: want %sNAME in lower case and no symbols", r.path, globPrefix)
 	}
 	return r, nil
 }

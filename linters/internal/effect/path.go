@@ -12,7 +12,8 @@ var standardFolders = map[string]bool{
 	"mime": true, "net": true, "os": true, "path": true, "plugin": true, "reflect": true,
 	"regexp": true, "runtime": true, "simd": true, "slices": true, "sort": true, "strconv": true,
 	"strings": true, "structs": true, "sync": true, "syscall": true, "testing": true, "text": true,
-	"time": true, "unicode": true, "unique": true, "unsafe": true, "vendor": true, "weak": true,
+	"time": true, "unicode": true, "unique": true, "unsafe": true, "uuid": true, "vendor": true,
+	"weak": true,
 }
 
 // IsStandard reports whether importPath is in the standard library or is "C".
