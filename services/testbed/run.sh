@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Usage: run.sh [FLAG...]. Runs go test on the service packages that have tests tagged system.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+patterns=()
+for module in */go.mod; do patterns+=("./${module%/go.mod}/..."); done
+test_files() { go list "$@" -f '{{.ImportPath}} {{.TestGoFiles}} {{.XTestGoFiles}}' "${patterns[@]}"; }
+
+# Go decides which files the tag adds. The lists are taken apart from the comparison so that an error stops the run.
+without=$(test_files)
+with=$(test_files -tags system)
+packages=$(comm -13 <(sort <<<"$without") <(sort <<<"$with") | cut -d' ' -f1)
+if [[ -z $packages ]]; then
+	echo "No package has tests tagged system." >&2
+	exit 1
+fi
+
+testbed/reap.sh
+trap 'testbed/reap.sh || exit 1' EXIT
+# The test cache cannot see into containers, hence -count=1.
+# shellcheck disable=SC2086 # one package a word
+go test -tags system -count=1 -timeout 20m $packages "$@"

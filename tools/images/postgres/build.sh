@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Usage: build.sh TAG LABEL. Builds PostgreSQL from Debian's packages, with no registry. debootstrap needs root.
+set -euo pipefail
+tag=$1 label=$2
+suite=bookworm major=15
+
+((EUID == 0)) || exec sudo --preserve-env=DOCKER_HOST "$0" "$@"
+if ! command -v debootstrap >/dev/null; then
+	echo "Building $tag needs debootstrap, which tools/images/install-deps.sh installs." >&2
+	exit 1
+fi
+
+# The mirror that this machine's apt uses. Where it has none for Debian, debootstrap's default applies.
+# shellcheck disable=SC2016 # apt expands it
+mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' 2>/dev/null | sed -n 1p || true)
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+root=$work/root
+if ! debootstrap --download-only --variant=minbase --include="postgresql-$major" "$suite" "$work/download" ${mirror:+"$mirror"} >"$work/log" 2>&1; then
+	tail -n 30 "$work/log" >&2
+	exit 1
+fi
+
+# Unpacking is much quicker than installing, and of all that the packages' scripts do, the server needs only its user.
+umask 022
+for package in "$work"/download/var/cache/apt/archives/*.deb; do
+	dpkg-deb --extract "$package" "$root"
+done
+printf '%s\n' root:x:0:0::/root:/bin/sh postgres:x:999:999::/var/lib/postgresql:/bin/sh >"$root/etc/passwd"
+printf '%s\n' root:x:0: postgres:x:999: >"$root/etc/group"
+rm -rf "$root"/usr/share/{doc,man,locale}
+install -D "$(dirname "$0")/entrypoint.sh" "$root/usr/local/bin/entrypoint.sh"
+
+tar -C "$root" -c . | docker import \
+	--change "LABEL $label" \
+	--change "ENV PATH=/usr/lib/postgresql/$major/bin:/usr/local/bin:/usr/bin:/bin PGDATA=/var/lib/postgresql/data LANG=C.UTF-8" \
+	--change 'VOLUME /var/lib/postgresql/data' \
+	--change 'EXPOSE 5432' \
+	--change 'ENTRYPOINT ["entrypoint.sh"]' \
+	--change 'CMD ["postgres"]' \
+	- "$tag"
