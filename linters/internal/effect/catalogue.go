@@ -42,7 +42,7 @@ type catalogue struct {
 }
 
 // expectedEntries spares the map from growing while it loads.
-const expectedEntries = 3500
+const expectedEntries = 2500
 
 func load(files fs.FS) (*catalogue, error) {
 	c := &catalogue{entries: make(map[string]entry, expectedEntries)}
