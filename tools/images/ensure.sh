@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes the PostgreSQL and NATS images available, and prints the kind to use as TEST_IMAGES: official or local.
+# Pulls or builds the PostgreSQL and NATS images. TEST_IMAGES is official, local, or unset for whichever can be had.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 set -a
@@ -57,4 +57,4 @@ if [[ $kind == local ]]; then
 	build postgres ""
 	build nats "$NATS_IMAGE"
 fi
-echo "$kind"
+echo "The $kind PostgreSQL and NATS images are ready."
