@@ -3,6 +3,7 @@ version: "2"
 run:
   relative-path-mode: cfg
   allow-parallel-runners: true
+  build-tags: [system]
 
 issues:
   # By default golangci-lint hides repeats and all but one finding on a line.
@@ -23,6 +24,7 @@ linters:
     - copyloopvar
     - errorlint
     - gocritic
+    - inward
     - misspell
     - nilerr
     - noctx
@@ -32,3 +34,14 @@ linters:
     - unparam
     - usestdlibvars
     - usetesting
+  exclusions:
+    # A generated-code header must be no way around inward or depguard. Only style is excused there.
+    generated: disable
+    rules:
+      - path: \.gen\.go$
+        linters: [bodyclose, errcheck, errorlint, gocritic, noctx, revive, staticcheck, unparam, usestdlibvars]
+  settings:
+    custom:
+      inward:
+        type: module
+        description: Fails when a dependency points outward. The rules are in .inward.yml.

@@ -1,0 +1,21 @@
+// Inward fails a build when a dependency points outward. Run inward --help for its commands.
+// It also runs under go vet -vettool.
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/inward-lint/inward/linters/internal/analyzer"
+	"github.com/inward-lint/inward/linters/internal/cli"
+)
+
+func main() {
+	if !analyzer.CalledByVet(os.Args[1:]) {
+		os.Exit(cli.Main())
+	}
+	if err := analyzer.ServeVet(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "inward:", err)
+		os.Exit(2)
+	}
+}

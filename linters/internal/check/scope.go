@@ -1,0 +1,84 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/inward-lint/inward/linters/internal/rule"
+	"github.com/inward-lint/inward/linters/internal/source"
+)
+
+// Scope is the files and folders, from the root, that a check reports on. Nil is the whole tree.
+type Scope []string
+
+// ScopeOf turns paths as a user gives them in the folder dir into a scope. No path means dir.
+func (w *Workspace) ScopeOf(dir string, paths []string) (Scope, error) {
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
+	var scope Scope
+	for _, given := range paths {
+		abs := filepath.FromSlash(given)
+		if filepath.Base(abs) == "..." {
+			abs = filepath.Dir(abs)
+		}
+		if !filepath.IsAbs(abs) {
+			abs = filepath.Join(dir, abs)
+		}
+		info, err := os.Stat(abs)
+		switch {
+		case errors.Is(err, fs.ErrNotExist):
+			return nil, fmt.Errorf("%s: no such file or folder", given)
+		case err != nil:
+			return nil, err
+		case !info.IsDir() && !strings.HasSuffix(abs, ".go"):
+			return nil, fmt.Errorf("%s is neither a folder nor a Go file", given)
+		}
+		name, ok := w.FromRoot(abs)
+		if !ok {
+			return nil, fmt.Errorf("%s is outside %s, the folder of the policy; run inward there", given, w.Tree.Root)
+		}
+		scope = append(scope, name)
+	}
+	return scope, nil
+}
+
+// FromRoot returns the path from the root of an absolute path, and false if it is outside the root.
+// The two may be spelled through different symbolic links.
+func (w *Workspace) FromRoot(abs string) (string, bool) {
+	if name, ok := w.Tree.Rel(abs); ok {
+		return name, true
+	}
+	root, rootErr := filepath.EvalSymlinks(w.Tree.Root)
+	abs, absErr := filepath.EvalSymlinks(abs)
+	name, err := filepath.Rel(root, abs)
+	return filepath.ToSlash(name), errors.Join(rootErr, absErr, err) == nil && filepath.IsLocal(name)
+}
+
+// Contains says whether a file or folder is in the scope.
+func (s Scope) Contains(name string) bool {
+	return s == nil || slices.ContainsFunc(s, func(entry string) bool { return source.Within(name, entry) })
+}
+
+func (s Scope) String() string {
+	if s == nil {
+		return "."
+	}
+	return strings.Join(s, ", ")
+}
+
+func (s Scope) namesFile() bool {
+	return slices.ContainsFunc(s, func(entry string) bool { return strings.HasSuffix(entry, ".go") })
+}
+
+// filter keeps whole packages, since some rules look across a package's files.
+func (s Scope) filter(packages []rule.Package) []rule.Package {
+	return slices.DeleteFunc(slices.Clone(packages), func(pkg rule.Package) bool {
+		return !slices.ContainsFunc(pkg, func(f rule.File) bool { return s.Contains(f.Path) })
+	})
+}

@@ -1,0 +1,80 @@
+// Package finding holds what a check gives back. The JSON names here are a released format.
+package finding
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Position is a place in a file as it is on disk.
+type Position struct {
+	File   string `json:"file"` // from the root, with forward slashes
+	Line   int    `json:"line"`
+	Column int    `json:"column"` // in bytes, from 1
+}
+
+// String returns file:line:column, without the parts that are unknown.
+func (p Position) String() string {
+	switch {
+	case p.Line == 0:
+		return p.File
+	case p.Column == 0:
+		return fmt.Sprintf("%s:%d", p.File, p.Line)
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
+}
+
+// Compare orders positions by file, line and column.
+func (p Position) Compare(q Position) int {
+	return cmp.Or(cmp.Compare(p.File, q.File), cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
+}
+
+// Finding is one breach of the policy.
+type Finding struct {
+	Rule     Rule     `json:"rule"`
+	Severity Severity `json:"severity"`
+	Position
+	Layer   string `json:"layer"`
+	Context string `json:"context"`
+	Target  string `json:"target"` // never holds a position, so it stays the same when code moves
+	Message string `json:"message"`
+	Fix     string `json:"fix"`
+	Chain   []Hop  `json:"chain"`
+	ADR     string `json:"adr,omitempty"`
+}
+
+// Hop is one step of a chain: a symbol or package, and the place that mentions it.
+type Hop struct {
+	Symbol string `json:"symbol"`
+	Position
+}
+
+// OneLine returns the whole finding but its position on one line, for tools that show nothing else.
+func (f Finding) OneLine() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s: %s.", f.Rule, f.Message)
+	if len(f.Chain) > 0 {
+		hops := make([]string, len(f.Chain))
+		for i, hop := range f.Chain {
+			hops[i] = fmt.Sprintf("%s (%s:%d)", hop.Symbol, hop.File, hop.Line)
+		}
+		fmt.Fprintf(&b, " Chain: %s.", strings.Join(hops, " -> "))
+	}
+	fmt.Fprintf(&b, " Fix: %s", f.Fix)
+	if f.ADR != "" {
+		fmt.Fprintf(&b, " See %s.", f.ADR)
+	}
+	return b.String()
+}
+
+// Sorted puts findings in the order of their positions and drops repeats. It reuses the slice.
+func Sorted(findings []Finding) []Finding {
+	compare := func(a, b Finding) int {
+		return cmp.Or(a.Compare(b.Position), cmp.Compare(a.Rule, b.Rule),
+			cmp.Compare(a.Target, b.Target), cmp.Compare(a.Message, b.Message))
+	}
+	slices.SortFunc(findings, compare)
+	return slices.CompactFunc(findings, func(a, b Finding) bool { return compare(a, b) == 0 })
+}

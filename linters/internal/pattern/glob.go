@@ -1,0 +1,97 @@
+package pattern
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+// glob is a pattern without braces.
+type glob struct {
+	segments []segment
+	file     bool
+	fixed    int // segments other than **
+	wild     int // those of them that hold a wildcard
+}
+
+type segment struct {
+	text string
+	wild bool
+}
+
+func compile(text string) (glob, error) {
+	g := glob{file: strings.HasSuffix(text, ".go")}
+	for part := range strings.SplitSeq(text, "/") {
+		if part == "..." {
+			part = anyDepth // as the go command spells it
+		}
+		switch {
+		case part == "" || part == ".":
+		case part == "..":
+			return glob{}, errors.New("it has ..; patterns stay below the policy's folder")
+		case part == anyDepth:
+			if !g.endsInSubtree() {
+				g.segments = append(g.segments, segment{text: anyDepth})
+			}
+		case strings.Contains(part, anyDepth):
+			return glob{}, fmt.Errorf("%s would match one name only; give ** a segment of its own, or write *", part)
+		default:
+			s := segment{text: part, wild: strings.ContainsAny(part, "*?[")}
+			g.segments = append(g.segments, s)
+			g.fixed++
+			if s.wild {
+				g.wild++
+			}
+		}
+	}
+	return g, nil
+}
+
+func (g glob) endsInSubtree() bool {
+	return len(g.segments) > 0 && g.segments[len(g.segments)-1].text == anyDepth
+}
+
+func (g glob) hasAnyDepth() bool {
+	return len(g.segments) > g.fixed
+}
+
+// match returns the depths at which the fixed segments match, as near the root as they can.
+func (g glob) match(path Path) ([]int, bool) {
+	names := path.segments
+	switch {
+	case g.file && !path.file:
+		return nil, false
+	case path.file && !g.file:
+		names = names[:len(names)-1]
+	}
+	var buffer [8]int
+	depths := buffer[:0]
+	// Only the last ** seen ever needs to take more names, which keeps matching from exploding.
+	retry, retryName, retryDepths := -1, 0, 0
+	for s, n := 0, 0; s < len(g.segments) || n < len(names); {
+		switch {
+		case s < len(g.segments) && g.segments[s].text == anyDepth:
+			s++
+			retry, retryName, retryDepths = s, n, len(depths)
+		case s < len(g.segments) && n < len(names) && g.segments[s].matches(names[n]):
+			depths = append(depths, n)
+			s, n = s+1, n+1
+		case retry >= 0 && retryName < len(names):
+			retryName++
+			s, n, depths = retry, retryName, depths[:retryDepths]
+		default:
+			return nil, false
+		}
+	}
+	return slices.Clone(depths), true
+}
+
+func (s segment) matches(name string) bool {
+	if !s.wild {
+		return s.text == name
+	}
+	return s.text == "*" || doublestar.MatchUnvalidated(s.text, name)
+}

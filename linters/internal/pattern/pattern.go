@@ -1,0 +1,135 @@
+// Package pattern matches a policy's path patterns, and says which of two matches is more specific.
+package pattern
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+const (
+	maxLength       = 1024
+	maxAlternatives = 256
+	anyDepth        = "**"
+)
+
+// Pattern is a doublestar glob on folders, or on files if it ends in .go.
+type Pattern struct {
+	Text    string // as it was written
+	Line    int    // in the policy; 0 for a pattern of a preset
+	Negated bool
+	globs   []glob // one for each alternative of its braces
+}
+
+// Parse checks and compiles a pattern.
+func Parse(text string, line int) (*Pattern, error) {
+	body, negated := strings.CutPrefix(text, "!")
+	body = strings.TrimSpace(body)
+	if err := checkSpelling(body); err != nil {
+		return nil, err
+	}
+	alternatives, ok := expandBraces(body)
+	if !ok {
+		return nil, fmt.Errorf("its braces give more than the limit of %d alternatives", maxAlternatives)
+	}
+	p := &Pattern{Text: text, Line: line, Negated: negated}
+	for _, alternative := range alternatives {
+		g, err := compile(alternative)
+		if err != nil {
+			return nil, err
+		}
+		p.globs = append(p.globs, g)
+	}
+	return p, nil
+}
+
+func checkSpelling(body string) error {
+	switch {
+	case body == "":
+		return errors.New("it is empty")
+	case len(body) > maxLength:
+		return fmt.Errorf("it is longer than the limit of %d bytes", maxLength)
+	case strings.Contains(body, `\`):
+		return fmt.Errorf("it has a backslash; write %s", strings.ReplaceAll(body, `\`, "/"))
+	case strings.ContainsFunc(body, func(r rune) bool { return r < ' ' }):
+		return errors.New("it has a control character; write paths with /, not a backslash")
+	case strings.ContainsAny(body, "“”‘’\""):
+		return errors.New("it has quotation marks that YAML does not read as quotes; use straight ones around the whole pattern")
+	case strings.Contains(body, ", ") && !strings.Contains(body, "{"):
+		return errors.New("it looks like several patterns; write a list, as in [a, b]")
+	case body[0] == '/':
+		return errors.New("it starts with /; patterns start at the policy's folder without one")
+	case !doublestar.ValidatePattern(body):
+		return errors.New("a bracket or brace is not closed")
+	}
+	return nil
+}
+
+// expandBraces turns a{b,c} into ab and ac, so that each alternative has a specificity of its own.
+func expandBraces(text string) ([]string, bool) {
+	open := strings.IndexByte(text, '{')
+	if open < 0 {
+		return []string{text}, true
+	}
+	var choices []string
+	start, end := open+1, open+1
+	for depth := 1; depth > 0 && end < len(text); end++ {
+		switch text[end] {
+		case '{':
+			depth++
+		case '}':
+			depth--
+		}
+		if depth == 0 || depth == 1 && text[end] == ',' {
+			choices, start = append(choices, strings.TrimSpace(text[start:end])), end+1
+		}
+	}
+	var all []string
+	for _, choice := range choices {
+		expanded, ok := expandBraces(text[:open] + choice + text[end:])
+		if all = append(all, expanded...); !ok || len(all) > maxAlternatives {
+			return nil, false
+		}
+	}
+	return all, true
+}
+
+// NamesFiles says whether the pattern can match a file.
+func (p *Pattern) NamesFiles() bool {
+	return slices.ContainsFunc(p.globs, func(g glob) bool { return g.file })
+}
+
+// EndsInSubtree says whether the pattern ends in **.
+func (p *Pattern) EndsInSubtree() bool {
+	return slices.ContainsFunc(p.globs, glob.endsInSubtree)
+}
+
+// Matches says whether the pattern, with any ! ignored, matches the path.
+func (p *Pattern) Matches(path Path) bool {
+	return slices.ContainsFunc(p.globs, func(g glob) bool {
+		_, ok := g.match(path)
+		return ok
+	})
+}
+
+// Path is a folder, or a file in one, ready for matching.
+type Path struct {
+	segments []string
+	file     bool
+}
+
+// Folder returns the path of a folder, given from the root with forward slashes. The root is ".".
+func Folder(dir string) Path {
+	if dir == "." {
+		return Path{}
+	}
+	return Path{segments: strings.Split(dir, "/")}
+}
+
+// File returns the path of a file. A pattern on folders matches it if it matches its folder.
+func File(name string) Path {
+	return Path{segments: strings.Split(name, "/"), file: true}
+}

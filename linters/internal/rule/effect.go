@@ -1,0 +1,97 @@
+package rule
+
+import (
+	"fmt"
+
+	"github.com/inward-lint/inward/linters/internal/effect"
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/source"
+)
+
+var effectDoc = Doc{
+	Name:    finding.Effect,
+	Summary: "Any mention of a forbidden or denied symbol.",
+	Why: "Packages such as os, fmt and time hold pure code beside I/O and the clock, so their import says nothing. " +
+		"A rule that reads the environment gives answers that its arguments do not explain. " +
+		"The built-in print and println count as I/O, under the package name builtin.",
+	Bad: `package domain
+
+import "os"
+
+func Currency() string { return os.Getenv("CURRENCY") }`,
+	Good: `package domain
+
+type Prices struct{ Currency string } // set where the program is wired`,
+}
+
+// builtin stands for the predeclared names, under the name that their documentation has.
+var builtin = &source.Target{Path: "builtin", Standard: true, BySymbol: effect.IO}
+
+// JudgeSymbol returns the verdict on using one symbol of a target, apart from that on importing it.
+func JudgeSymbol(p *policy.Policy, l *policy.Layer, to *source.Target, symbol string) Verdict {
+	if l == nil || !limitsSymbolsOf(l, to) || !p.Enabled(finding.Effect) {
+		return Verdict{}
+	}
+	if entry := l.SymbolEntry(to.Path, symbol); entry != nil {
+		if entry.Allowed {
+			return Verdict{}
+		}
+		return denied(finding.Effect, l, entry)
+	}
+	kinds := l.Forbid & to.BySymbol
+	if to != builtin {
+		kinds &= effect.OfSymbol(to.Path, symbol)
+	}
+	if entry := l.PackageEntry(to.Path); kinds == 0 || entry != nil && entry.Allowed {
+		return Verdict{}
+	}
+	return forbidden(finding.Effect, l, kinds)
+}
+
+func limitsSymbolsOf(l *policy.Layer, to *source.Target) bool {
+	return !to.FirstParty() && (to.BySymbol&l.Forbid != 0 || l.DeniesSymbolOf(to.Path))
+}
+
+func judgeUse(p *policy.Policy, l *policy.Layer, f *source.File, use source.Use) Verdict {
+	if use.Import != nil {
+		return JudgeSymbol(p, l, use.Import.Target, use.Symbol)
+	}
+	if use.Symbol != "print" && use.Symbol != "println" || len(f.Visible(use.Symbol)) > 0 {
+		return Verdict{}
+	}
+	return JudgeSymbol(p, l, builtin, use.Symbol)
+}
+
+// mayHaveEffect spares nearly every clean file from being parsed.
+func mayHaveEffect(p *policy.Policy, l *policy.Layer, f *source.File) bool {
+	if !p.Enabled(finding.Effect) {
+		return false
+	}
+	if l.Forbid&effect.IO != 0 && (f.Sketch().Prints || f.Sketch().Opaque) {
+		return true
+	}
+	for i := range f.Imports {
+		to := f.Imports[i].Target
+		if limitsSymbolsOf(l, to) && f.MayUse(i, func(symbol string) bool { return JudgeSymbol(p, l, to, symbol).Refused() }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Run) checkEffects(f File) {
+	if !mayHaveEffect(r.policy, f.Place.Layer, f.File) {
+		return
+	}
+	for _, use := range f.Uses() {
+		if v := judgeUse(r.policy, f.Place.Layer, f.File, use); v.Refused() {
+			r.report(f, use.Pos, finding.Finding{
+				Rule:    finding.Effect,
+				Target:  use.String(),
+				Message: fmt.Sprintf("%s %s", use, v.Reason),
+				Fix:     v.Fix,
+			})
+		}
+	}
+}

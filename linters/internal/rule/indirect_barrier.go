@@ -1,0 +1,93 @@
+package rule
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/source"
+	"github.com/inward-lint/inward/linters/internal/syntax"
+)
+
+// layerBarrier judges a helper's code as if it stood in a layer.
+type layerBarrier struct {
+	policy *policy.Policy
+	from   *policy.Place
+}
+
+func (b layerBarrier) judge(to *source.Target) Verdict {
+	return firstRefusal(layerImportRules, b.policy, b.from, to)
+}
+
+func (b layerBarrier) Suspects(f *source.File) bool {
+	return slices.ContainsFunc(f.Imports, func(imp source.Import) bool { return b.judge(imp.Target).Refused() }) ||
+		mayHaveEffect(b.policy, b.from.Layer, f)
+}
+
+func (b layerBarrier) RefusesImport(f *source.File, imp *source.Import) string {
+	if v := b.judge(imp.Target); v.Refused() && !usesOnlyAllowedSymbols(b.from.Layer, f, imp) {
+		return v.Reason
+	}
+	return ""
+}
+
+func (b layerBarrier) RefusesUse(f *source.File, _ *syntax.Decl, use source.Use) string {
+	if use.Import != nil && !allowsSymbol(b.from.Layer, use) {
+		if v := b.judge(use.Import.Target); v.Refused() {
+			return v.Reason
+		}
+	}
+	return judgeUse(b.policy, b.from.Layer, f, use).Reason
+}
+
+// contextBarrier judges a helper's code as if it stood in a context.
+type contextBarrier struct {
+	policy *policy.Policy
+	from   *policy.Place
+	prying map[*source.File]bool
+}
+
+func filesThatImportPrivate(p *policy.Policy, files []*source.File) map[*source.File]bool {
+	prying := map[*source.File]bool{}
+	if len(p.Contexts) == 0 || !p.Enabled(finding.Context) {
+		return prying
+	}
+	for _, f := range files {
+		if slices.ContainsFunc(f.Imports, func(imp source.Import) bool {
+			return imp.Target.FirstParty() && isPrivate(p.OfFolder(imp.Target.Dir))
+		}) {
+			prying[f] = true
+		}
+	}
+	return prying
+}
+
+func (b contextBarrier) Suspects(f *source.File) bool {
+	return b.prying[f] && slices.ContainsFunc(f.Imports, func(imp source.Import) bool {
+		return judgeContext(b.policy, b.from, imp.Target).Refused()
+	})
+}
+
+func (b contextBarrier) RefusesImport(f *source.File, imp *source.Import) string {
+	if b.staysAtHome(f, imp) {
+		return ""
+	}
+	return judgeContext(b.policy, b.from, imp.Target).Reason
+}
+
+func (b contextBarrier) RefusesUse(f *source.File, in *syntax.Decl, use source.Use) string {
+	if use.Import == nil {
+		return ""
+	}
+	handsOut := use.Is(syntax.Shown) && token.IsExported(in.Name) && b.policy.OfFolder(f.Package.Dir).Published
+	if b.staysAtHome(f, use.Import) && !handsOut {
+		return ""
+	}
+	return judgeContext(b.policy, b.from, use.Import.Target).Reason
+}
+
+// staysAtHome is true of a context that uses itself, which is what a published facade is for.
+func (b contextBarrier) staysAtHome(f *source.File, imp *source.Import) bool {
+	return imp.Target.FirstParty() && b.policy.OfFolder(imp.Target.Dir).Context == b.policy.OfFolder(f.Package.Dir).Context
+}

@@ -1,0 +1,62 @@
+package rule
+
+import (
+	"fmt"
+
+	"github.com/inward-lint/inward/linters/internal/effect"
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/source"
+)
+
+var infrastructureDoc = Doc{
+	Name:    finding.Infrastructure,
+	Summary: "An import of a package whose whole kind is forbidden, such as a driver, a web framework or a logger.",
+	Why: "Code that imports a driver is tied to it, even if it only borrows a type. " +
+		"The built-in catalogue knows the standard library and the widely used modules, so the policy need not list them.",
+	Bad: `package domain
+
+import "database/sql"
+
+type Order struct{ Note sql.NullString }`,
+	Good: `package domain
+
+type Order struct{ Note *string }`,
+}
+
+func judgeInfrastructure(_ *policy.Policy, from *policy.Place, to *source.Target) Verdict {
+	l := from.Layer
+	if l == nil || l.Forbid == 0 || to.FirstParty() {
+		return Verdict{}
+	}
+	kinds := to.Whole & l.Forbid
+	if kinds == 0 {
+		return Verdict{}
+	}
+	if entry := l.PackageEntry(to.Path); entry != nil && entry.Allowed {
+		return Verdict{}
+	}
+	return forbidden(finding.Infrastructure, l, kinds)
+}
+
+// forbidden words the refusal of a package or symbol for its kind.
+func forbidden(rule finding.Rule, l *policy.Layer, kinds effect.Kinds) Verdict {
+	var what, fix string
+	switch {
+	case kinds&effect.IO != 0:
+		what, fix = "is for I/O", "Do the I/O in an outer layer, and give %s the result or an interface to call."
+	case kinds&effect.Logging != 0:
+		what, fix = "is for logging", "Return an error or event for an outer layer to log, or give %s an interface to call."
+	case kinds&effect.Clock != 0:
+		what, fix = "depends on the clock", "Pass the time in, or give %s a clock as an interface."
+	default:
+		what, fix = "depends on chance", "Pass the value in, or give %s a generator as an interface."
+	}
+	return Verdict{
+		Rule:   rule,
+		Reason: fmt.Sprintf("%s, and %s forbids %s", what, l.Name, kinds),
+		Fix:    fmt.Sprintf(fix, l.Name),
+		Key:    "forbid",
+		Line:   l.Lines["forbid"],
+	}
+}

@@ -1,0 +1,96 @@
+package rule
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/source"
+	"github.com/inward-lint/inward/linters/internal/syntax"
+)
+
+var interfaceSizeDoc = Doc{
+	Name:    finding.InterfaceSize,
+	Summary: "An interface with more methods than max_interface_methods, counting those of embedded first-party interfaces.",
+	Why:     "A wide port hides which operations a use case needs, and makes every adapter and every fake implement them all.",
+	Bad: `package domain // with max_interface_methods: 2
+
+type Store interface {
+	Find(id int64) error
+	Save(id int64) error
+	SendReceipt(id int64) error
+}`,
+	Good: `package domain
+
+type Store interface {
+	Find(id int64) error
+	Save(id int64) error
+}
+
+type Receipts interface{ Send(id int64) error }`,
+}
+
+func (r *Run) checkInterfaceSizes(f File) {
+	l := f.Place.Layer
+	if l.MaxInterfaceMethods == 0 || !r.policy.Enabled(finding.InterfaceSize) {
+		return
+	}
+	check := func(name string, at syntax.Pos, file *source.File, iface *syntax.Interface) {
+		methods := map[string]bool{}
+		addMethods(methods, file, iface, map[*syntax.Interface]bool{})
+		if len(methods) > l.MaxInterfaceMethods {
+			r.report(f, at, finding.Finding{
+				Rule:   finding.InterfaceSize,
+				Target: cmp.Or(name, "interface"),
+				Message: fmt.Sprintf("%s has %d methods, and %s allows at most %d",
+					cmp.Or(name, "this interface"), len(methods), l.Name, l.MaxInterfaceMethods),
+				Fix: "Split it by what each caller needs.",
+			})
+		}
+	}
+	for _, iface := range f.Summary().Interfaces {
+		check(iface.Name, iface.Pos, f.File, iface)
+	}
+	for _, d := range f.Summary().Decls {
+		if d.Named == nil {
+			continue
+		}
+		if behind := interfaceBehind(source.Declared{Decl: d, File: f.File}); behind != nil {
+			check(d.Name, d.Pos, behind.File, behind.Interface)
+		}
+	}
+}
+
+func addMethods(methods map[string]bool, f *source.File, iface *syntax.Interface, seen map[*syntax.Interface]bool) {
+	if seen[iface] {
+		return
+	}
+	seen[iface] = true
+	for _, name := range iface.Methods {
+		methods[name] = true
+	}
+	for use := range f.Resolve(iface.Embeds...) {
+		if decls := f.Declarations(use); len(decls) > 0 {
+			if behind := interfaceBehind(decls[0]); behind != nil {
+				addMethods(methods, behind.File, behind.Interface, seen)
+			}
+		}
+	}
+}
+
+// interfaceBehind follows a type through other names to the first-party interface that it is, if any.
+func interfaceBehind(d source.Declared) *source.Declared {
+	for seen := map[*syntax.Decl]bool{}; d.Named != nil && !seen[d.Decl]; {
+		seen[d.Decl] = true
+		from := d.File
+		for use := range from.Resolve(*d.Named) {
+			if decls := from.Declarations(use); len(decls) > 0 {
+				d = decls[0]
+			}
+		}
+	}
+	if d.Interface == nil {
+		return nil
+	}
+	return &d
+}

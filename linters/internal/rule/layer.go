@@ -1,0 +1,51 @@
+package rule
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/source"
+)
+
+var layerDoc = Doc{
+	Name:    finding.Layer,
+	Summary: "An import of a layer that is not in may_import.",
+	Why: "Inner layers hold the rules that should outlive any database or framework. " +
+		"Once one names an outer layer, it cannot be built, tested or understood without it.",
+	Bad: `package usecase
+
+import "example.com/shop/adapter"
+
+type AddItem struct{ Orders *adapter.Postgres }`,
+	Good: `package usecase
+
+type Orders interface{ Save(id int64) error }
+
+type AddItem struct{ Orders Orders }`,
+}
+
+func judgeLayer(p *policy.Policy, from *policy.Place, to *source.Target) Verdict {
+	if from.Layer == nil || !to.FirstParty() {
+		return Verdict{}
+	}
+	own, other := from.Layer, p.OfFolder(to.Dir).Layer
+	if other == nil || own.CanImport(other) {
+		return Verdict{}
+	}
+	v := Verdict{Rule: finding.Layer, Key: "may_import", Line: own.Lines["may_import"]}
+	allowed := "no other layer"
+	if len(own.MayImport) > 0 {
+		allowed = "only " + strings.Join(own.MayImport, ", ")
+	}
+	v.Reason = fmt.Sprintf("is in the layer %s, and %s may import %s", other.Name, own.Name, allowed)
+	v.Fix = fmt.Sprintf("Move this code to a layer that may import %s, or move what it needs into %s.", other.Name, own.Name)
+	if other.CanImport(own) {
+		v.Fix = fmt.Sprintf("Turn the dependency round: let %s use an interface or type of its own, "+
+			"and have %s supply it where the program is wired.", own.Name, other.Name)
+	} else if len(own.MayImport) > 0 {
+		v.Fix = fmt.Sprintf("Get what you need through a layer that %s may import, and leave %s to the code behind it.", own.Name, other.Name)
+	}
+	return v
+}

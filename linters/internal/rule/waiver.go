@@ -1,0 +1,78 @@
+package rule
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/syntax"
+	"github.com/inward-lint/inward/linters/internal/waiver"
+)
+
+var waiverDoc = Doc{
+	Name:    finding.Waiver,
+	Summary: "A waiver with no reason, an unknown rule or a past date, or one that excuses nothing.",
+	Why: "A waiver, " + waiver.Form + ", excuses one rule on its own line, or on the next when it stands alone. " +
+		"It holds through its last day, in UTC. A faulty one excuses nothing, and an idle one would excuse the next mistake.",
+	Bad: `package domain
+
+import _ "database/sql" //inward:allow infrastructure`,
+	Good: `package domain
+
+import _ "database/sql" //inward:allow infrastructure until=2099-06-30 -- until the mapper exists`,
+}
+
+type waivedLine struct {
+	file string
+	line int
+	rule finding.Rule
+}
+
+// Waive applies the waivers in packages, reports the faulty ones, and returns the findings that it
+// excused. cyclesChecked says whether a waiver for that rule can be known to be idle.
+func (r *Run) Waive(packages []Package, now time.Time, cyclesChecked bool) []finding.Finding {
+	type valid struct {
+		waivedLine
+		in        File
+		directive syntax.Directive
+	}
+	var waivers []valid
+	used := map[waivedLine]bool{}
+	for _, pkg := range packages {
+		for _, f := range pkg {
+			for _, d := range f.Directives {
+				switch w, err := waiver.Parse(d.Text); {
+				case err != nil:
+					r.reportWaiver(f, d, w.Rule, err.Error(), "Write it as "+waiver.Form+".")
+				case w.Expired(now):
+					r.reportWaiver(f, d, w.Rule, "ended on "+w.Until.Format(time.DateOnly), "Fix what it excused, and remove it.")
+				default:
+					line := waivedLine{f.Path, d.Covers, w.Rule}
+					waivers, used[line] = append(waivers, valid{line, f, d}), false
+				}
+			}
+		}
+	}
+	if len(waivers) == 0 {
+		return nil
+	}
+	excused := r.excuse(func(f finding.Finding) bool {
+		line := waivedLine{f.File, f.Line, f.Rule}
+		_, waived := used[line]
+		if waived {
+			used[line] = true
+		}
+		return waived
+	})
+	for _, w := range waivers {
+		if !used[w.waivedLine] && r.policy.Enabled(w.rule) && (cyclesChecked || w.rule != finding.Cycle) {
+			r.reportWaiver(w.in, w.directive, w.rule, fmt.Sprintf("excuses nothing: line %d has no %s finding", w.line, w.rule),
+				"Remove it, or move it to the line that it is meant for.")
+		}
+	}
+	return excused
+}
+
+func (r *Run) reportWaiver(f File, d syntax.Directive, rule finding.Rule, fault, fix string) {
+	r.report(f, d.Pos, finding.Finding{Rule: finding.Waiver, Target: string(rule), Message: "this waiver " + fault, Fix: fix})
+}

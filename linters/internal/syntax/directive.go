@@ -1,0 +1,45 @@
+package syntax
+
+import (
+	"bytes"
+	"go/token"
+	"slices"
+	"strings"
+)
+
+// DirectivePrefix starts a comment that speaks to inward.
+const DirectivePrefix = "//inward:"
+
+// Directive is a comment that starts with [DirectivePrefix].
+type Directive struct {
+	Text string // after the prefix
+	Pos
+	Covers int // its own line, or the next if it stands alone; stacked directives cover the same line
+}
+
+// Directives returns the directives of a file. It is quick on a file that has none.
+func Directives(src []byte) []Directive {
+	// The search is fastest from a rare letter.
+	if !bytes.Contains(src, []byte(DirectivePrefix[len("//in"):])) {
+		return nil
+	}
+	var directives []Directive
+	codeLine := 0
+	for t := range tokens(src) {
+		if t.kind != token.COMMENT {
+			codeLine = t.Line + strings.Count(t.text, "\n")
+		} else if text, ok := strings.CutPrefix(t.text, DirectivePrefix); ok {
+			d := Directive{Text: text, Pos: t.Pos, Covers: t.Line}
+			if codeLine < t.Line {
+				d.Covers++
+			}
+			directives = append(directives, d)
+		}
+	}
+	for i, d := range slices.Backward(directives) {
+		if i > 0 && directives[i-1].Covers == d.Line {
+			directives[i-1].Covers = d.Covers
+		}
+	}
+	return directives
+}

@@ -1,0 +1,145 @@
+package syntax
+
+import (
+	"go/ast"
+	"go/token"
+	"strings"
+)
+
+func (w *walker) walk(n ast.Node) {
+	if n != nil {
+		ast.Walk(w, n)
+	}
+}
+
+// Visit handles each node that mentions or declares a name. ast.Walk descends into the others.
+func (w *walker) Visit(node ast.Node) ast.Visitor {
+	switch n := node.(type) {
+	case *ast.Ident:
+		w.mention(n, "", n.Name)
+	case *ast.SelectorExpr:
+		w.selector(n)
+	case *ast.CallExpr:
+		w.call(n)
+	case *ast.CompositeLit:
+		w.compositeLit(n)
+	case *ast.FuncLit:
+		w.funcLit(n)
+	case *ast.Field:
+		w.walk(n.Type) // Its names are no mentions.
+	case *ast.StructType:
+		w.structType(n)
+	case *ast.InterfaceType:
+		w.interfaceType(n, "", w.pos(n))
+	case *ast.ArrayType:
+		w.as(w.role&Runs, n.Len)
+		w.as(w.role&^Value, n.Elt)
+	case *ast.BinaryExpr:
+		// The operands of a comparison do not give the result its type.
+		if n.Op.Precedence() <= token.EQL.Precedence() {
+			w.as(w.role&Runs, n.X)
+			w.as(w.role&Runs, n.Y)
+			return nil
+		}
+		return w
+	case *ast.IndexExpr:
+		// Nor does an index, unless it is a type argument.
+		if w.role&(Value|Called) == Value {
+			w.walk(n.X)
+			w.as(w.role&Runs, n.Index)
+			return nil
+		}
+		return w
+	case *ast.TypeAssertExpr:
+		w.as(w.role&Runs, n.X)
+		w.as(w.role&^Value, n.Type)
+	case ast.Stmt:
+		return w.statement(n)
+	default:
+		return w
+	}
+	return nil
+}
+
+// mention records a name, which starts with the identifier first, unless that is a local one.
+func (w *walker) mention(first *ast.Ident, qualifier, name string) {
+	if first.Name != "_" && !w.scopes.declares(first.Name) {
+		w.decl.Refs = append(w.decl.Refs, Ref{qualifier, name, w.pos(first), w.role})
+	}
+}
+
+func (w *walker) selector(n *ast.SelectorExpr) {
+	qualifier, ok := n.X.(*ast.Ident)
+	if !ok {
+		w.as(w.role&Runs, n.X) // The type of a field or method is not known without a type check.
+		return
+	}
+	if w.visited != nil {
+		w.visited[w.pos(qualifier)] = true
+	}
+	w.mention(qualifier, qualifier.Name, n.Sel.Name)
+}
+
+func (w *walker) call(n *ast.CallExpr) {
+	role, argumentRole := w.role, w.role&Runs
+	switch fun := ast.Unparen(n.Fun).(type) {
+	case *ast.Ident:
+		if fun.Name == "new" || fun.Name == "make" {
+			argumentRole = w.role
+		} else if w.initialising && fun.Name != "len" && fun.Name != "cap" {
+			role |= Runs
+		}
+		role |= Called
+	case *ast.SelectorExpr:
+		if w.initialising && !isLazy(fun) {
+			role |= Runs
+		}
+		role |= Called
+	case *ast.StarExpr, *ast.ArrayType, *ast.MapType, *ast.ChanType, *ast.FuncType, *ast.InterfaceType, *ast.StructType:
+		role &^= Value // A conversion.
+	default:
+		if w.initialising {
+			role |= Runs
+		}
+	}
+	w.as(role, n.Fun)
+	for _, argument := range n.Args {
+		w.as(argumentRole|role&Runs, argument)
+	}
+}
+
+// isLazy knows the standard functions that wrap a function without calling it.
+func isLazy(fun *ast.SelectorExpr) bool {
+	pkg, ok := fun.X.(*ast.Ident)
+	return ok && pkg.Name == "sync" && strings.HasPrefix(fun.Sel.Name, "Once")
+}
+
+func (w *walker) compositeLit(n *ast.CompositeLit) {
+	w.as(w.role&^(Value|Called), n.Type)
+	keysAreValues := false
+	switch n.Type.(type) {
+	case *ast.MapType, *ast.ArrayType:
+		keysAreValues = true
+	}
+	for _, element := range n.Elts {
+		if pair, ok := element.(*ast.KeyValueExpr); ok {
+			if _, isName := pair.Key.(*ast.Ident); keysAreValues || !isName {
+				w.as(w.role&Runs, pair.Key)
+			}
+			element = pair.Value
+		}
+		w.as(w.role&Runs, element)
+	}
+}
+
+func (w *walker) funcLit(n *ast.FuncLit) {
+	w.fieldTypes(w.role&Runs, n.Type.Params)
+	w.fieldTypes(w.role&(Runs|Shown), n.Type.Results)
+	defer w.scopes.leave(w.scopes.enter())
+	w.scopes.declareFields(n.Type.Params, n.Type.Results)
+	// A literal that is called, or passed to a call, has the role Runs already.
+	initialising := w.initialising
+	w.initialising = false
+	w.as(w.role&Runs, n.Body)
+	w.initialising = initialising
+}
