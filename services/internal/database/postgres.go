@@ -1,0 +1,40 @@
+package database
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
+)
+
+// OpenPostgres connects to the database at url, which may set any of pgx's
+// pool options, such as pool_max_conns.
+func OpenPostgres(ctx context.Context, url string) (*DB, error) {
+	config, err := pgxpool.ParseConfig(url)
+	if err != nil {
+		// The parser's own message may quote the password.
+		return nil, errors.New("the database URL is malformed; it looks like postgres://USER:PASSWORD@HOST:5432/NAME")
+	}
+	if !strings.Contains(url, "pool_max_conns") {
+		config.MaxConns = 16
+	}
+	config.MaxConns = max(config.MaxConns, 2) // one holds the migration lock while another migrates
+	if config.ConnConfig.ConnectTimeout == 0 {
+		config.ConnConfig.ConnectTimeout = 2 * time.Second
+	}
+	// A replica that drops off the network must not keep its row locks.
+	const idle = "idle_in_transaction_session_timeout"
+	if _, set := config.ConnConfig.RuntimeParams[idle]; !set {
+		config.ConnConfig.RuntimeParams[idle] = "10s"
+	}
+	conns, err := pgxpool.NewWithConfig(ctx, config)
+	if err != nil {
+		return nil, err
+	}
+	pool := stdlib.OpenDBFromPool(conns)
+	return open(ctx, Postgres, pool, riverdatabasesql.NewWithPgxListener(pool, conns), conns.Close)
+}

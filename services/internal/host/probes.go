@@ -1,0 +1,37 @@
+package host
+
+import (
+	"context"
+	"io"
+	"net/http"
+	"time"
+
+	"github.com/inward-lint/inward/services/internal/fault"
+	"github.com/inward-lint/inward/services/internal/web"
+)
+
+const probeTimeout = 2 * time.Second
+
+// check asks one dependency whether it is there.
+type check struct {
+	name string
+	ping func(context.Context) error
+}
+
+func alive(w http.ResponseWriter, _ *http.Request) {
+	_, _ = io.WriteString(w, "ok\n") // if this fails, the caller has gone
+}
+
+// ready asks the databases and the broker, and no other service: one's outage
+// must not take the rest out of their load balancers.
+func (h *Host) ready(w http.ResponseWriter, r *http.Request) {
+	ctx, cancel := context.WithTimeout(r.Context(), probeTimeout)
+	defer cancel()
+	for _, c := range h.checks {
+		if err := c.ping(ctx); err != nil {
+			web.Fail(h.log, w, r, fault.Wrap(fault.Unavailable, err, c.name+" is unavailable"))
+			return
+		}
+	}
+	alive(w, r)
+}

@@ -1,0 +1,94 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"time"
+
+	"github.com/inward-lint/inward/services/internal/broker"
+	"github.com/inward-lint/inward/services/internal/database"
+	"github.com/inward-lint/inward/services/internal/idempotency"
+	"github.com/inward-lint/inward/services/internal/inbox"
+	"github.com/inward-lint/inward/services/internal/journal"
+	"github.com/inward-lint/inward/services/internal/outbox"
+	"github.com/inward-lint/inward/services/internal/web"
+)
+
+const sweepInterval = 10 * time.Minute
+
+// Service is what a service's wiring builds on: the technical parts that it is
+// given, and the places where it plugs in its handlers.
+type Service struct {
+	DB         *database.DB
+	Outbox     *outbox.Outbox // nil without a broker
+	Clock      Clock
+	Log, Audit journal.Journal
+
+	name   string
+	host   *Host
+	broker *broker.Broker
+	log    *slog.Logger
+}
+
+// Add makes room for a service. b is nil for one that neither sends nor
+// receives messages. The caller closes db and b, after Run.
+func (h *Host) Add(name string, db *database.DB, b *broker.Broker) (*Service, error) {
+	log := h.log.With("service", name)
+	s := &Service{
+		DB: db, Clock: h.Clock,
+		Log: journal.Journal{Logger: log}, Audit: journal.Journal{Logger: h.audit.With("service", name)},
+		name: name, host: h, broker: b, log: log,
+	}
+	h.checks = append(h.checks, check{"the database of " + name, db.Ping})
+	s.Sweep(func(ctx context.Context, now time.Time) error {
+		return errors.Join(inbox.Sweep(ctx, db, now), idempotency.Sweep(ctx, db, now))
+	})
+	if b == nil {
+		return s, nil
+	}
+
+	var err error
+	if s.Outbox, err = outbox.New(db, log); err != nil {
+		return nil, err
+	}
+	h.checks = append(h.checks, check{"the message broker", b.Ping})
+	s.repeat("relay the outbox", time.Second, func(ctx context.Context) error { return s.Outbox.Relay(ctx, b) })
+	s.gauge("shop.outbox.waiting", "Messages that the broker does not have yet.", s.Outbox.Waiting)
+	s.gauge("shop.messages.parked", "Messages that wait for an operator.", inbox.Parking{DB: db}.Count)
+	return s, nil
+}
+
+// API returns the router for the operations of an OpenAPI document.
+func (s *Service) API(ctx context.Context, spec string, verify func(token string) (web.Caller, error)) (*web.API, error) {
+	keys := idempotency.Keys{DB: s.DB, Log: s.log}
+	return web.NewAPI(ctx, web.Options{Mux: s.host.Mux, Spec: spec, Verify: verify, Log: s.log, Idempotent: keys.Wrap})
+}
+
+// Consume handles messages while the host runs. The service must have a broker.
+func (s *Service) Consume(subscriptions []broker.Subscription) {
+	consumer := broker.Consumer{Broker: s.broker, Service: s.name, Log: s.log, Park: inbox.Parking{DB: s.DB}.Park}
+	for _, sub := range subscriptions {
+		s.host.tasks = append(s.host.tasks, func(ctx context.Context) { consumer.Run(ctx, sub) })
+	}
+}
+
+// Sweep has expired data deleted, at the start and every few minutes.
+func (s *Service) Sweep(sweep func(ctx context.Context, now time.Time) error) {
+	s.repeat("delete expired data", sweepInterval, func(ctx context.Context) error { return sweep(ctx, s.Clock.Now()) })
+}
+
+// repeat runs task again and again while the host runs, with a pause after each time.
+func (s *Service) repeat(what string, pause time.Duration, task func(context.Context) error) {
+	s.host.tasks = append(s.host.tasks, func(ctx context.Context) {
+		for ctx.Err() == nil {
+			if err := task(ctx); err != nil && ctx.Err() == nil {
+				s.log.WarnContext(ctx, "cannot "+what, "error", err)
+			}
+			select {
+			case <-ctx.Done():
+			case <-time.After(pause):
+			}
+		}
+	})
+}

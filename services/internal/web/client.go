@@ -1,0 +1,49 @@
+package web
+
+import (
+	"context"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"time"
+
+	"go.opentelemetry.io/contrib/instrumentation/net/http/otelhttp"
+)
+
+// clientTimeout is below requestTimeout, so that a caller hears which dependency is down.
+const clientTimeout = 3 * time.Second
+
+// NewClient returns a client for calling another service. It passes the trace
+// on, and does not wait long.
+func NewClient() *http.Client {
+	transport := http.DefaultTransport.(*http.Transport).Clone()
+	transport.MaxIdleConnsPerHost = 64
+	transport.IdleConnTimeout = 30 * time.Second
+	return &http.Client{Transport: otelhttp.NewTransport(transport), Timeout: clientTimeout}
+}
+
+// InProcess returns a client whose requests go straight to handler, whatever
+// their host. It still works while the process's listener is shutting down.
+func InProcess(handler http.Handler) *http.Client {
+	return &http.Client{Transport: otelhttp.NewTransport(direct{handler})}
+}
+
+type direct struct{ handler http.Handler }
+
+func (d direct) RoundTrip(r *http.Request) (*http.Response, error) {
+	// As over a network, cancellation crosses over, and the context's values do not.
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	defer context.AfterFunc(r.Context(), cancel)()
+
+	incoming := r.Clone(ctx)
+	if incoming.Body == nil {
+		incoming.Body = http.NoBody
+	}
+	defer func(body io.Closer) { _ = body.Close() }(incoming.Body)
+	answer := httptest.NewRecorder()
+	d.handler.ServeHTTP(answer, incoming)
+	response := answer.Result()
+	response.Request = r
+	return response, nil
+}
