@@ -1,0 +1,22 @@
+// Package postgres is the store on PostgreSQL: its migrations, and the SQL that is its own.
+package postgres
+
+import (
+	"context"
+	"embed"
+
+	"github.com/inward-lint/inward/services/accounts/internal/adapter/sqlstore"
+	"github.com/inward-lint/inward/services/internal/database"
+)
+
+//go:embed *.sql
+var migrations embed.FS
+
+var dialect = sqlstore.Dialect{
+	NextIDs: `SELECT nextval('user_ids'), nextval('customer_ids')`,
+}
+
+// Open migrates db, and returns the store in it.
+func Open(ctx context.Context, db *database.DB) (*sqlstore.Store, error) {
+	return &sqlstore.Store{DB: db, Dialect: dialect}, db.Migrate(ctx, migrations)
+}

@@ -1,0 +1,31 @@
+package entity
+
+import (
+	"time"
+	"unicode/utf8"
+
+	"github.com/inward-lint/inward/services/internal/fault"
+)
+
+const (
+	minPasswordLength = 8
+	maxPasswordLength = 256
+
+	// MaxAttempts is how often an address may fail to sign in within AttemptWindow.
+	MaxAttempts = 10
+	// AttemptWindow starts with the first attempt.
+	AttemptWindow = 5 * time.Minute
+	// TokenLifetime is short, because nothing can take a token back.
+	TokenLifetime = 15 * time.Minute
+)
+
+// PasswordHash is all that is kept of a password.
+type PasswordHash string
+
+// CheckPassword refuses a new password that is too short or too long.
+func CheckPassword(password string) error {
+	if length := utf8.RuneCountInString(password); length < minPasswordLength || length > maxPasswordLength {
+		return fault.New(fault.Invalid, "a password must have %d to %d characters", minPasswordLength, maxPasswordLength)
+	}
+	return nil
+}

@@ -1,0 +1,47 @@
+// Package port says what the use cases of accounts need from the outside.
+// Any method that returns an error may fail with fault.Unavailable.
+package port
+
+import (
+	"context"
+	"time"
+
+	"github.com/inward-lint/inward/services/accounts/internal/domain/entity"
+)
+
+// UnitOfWork makes several changes take effect together or not at all.
+type UnitOfWork interface {
+	// Do commits what work does through tx, unless work returns an error, which
+	// Do then returns. Work must use no other port: it may hold locks.
+	Do(ctx context.Context, work func(tx Tx) error) error
+}
+
+// Tx is the ports that take part in one unit of work.
+type Tx struct {
+	Users Users
+}
+
+// UserReader reads users. It does not check who is asking.
+type UserReader interface {
+	// Get fails with fault.NotFound.
+	Get(ctx context.Context, id entity.UserID) (*entity.User, error)
+	// ByEmail fails with fault.NotFound.
+	ByEmail(ctx context.Context, email entity.Email) (*entity.User, error)
+}
+
+// Users stores users.
+type Users interface {
+	// NextIDs returns IDs that are higher than any it has handed to a stored user.
+	NextIDs(ctx context.Context) (entity.UserID, entity.CustomerID, error)
+	// Add fails with fault.Conflict if the email address or the ID is taken.
+	Add(ctx context.Context, user *entity.User) error
+}
+
+// Attempts counts the tries to sign in with an address, across all replicas.
+type Attempts interface {
+	// Count adds one, and returns the sum and when it expires. A sum that has
+	// expired by now starts again, and lasts for window.
+	Count(ctx context.Context, email entity.Email, now time.Time, window time.Duration) (sum int, expires time.Time, err error)
+	// Forget drops the sum.
+	Forget(ctx context.Context, email entity.Email) error
+}

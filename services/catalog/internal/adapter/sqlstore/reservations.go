@@ -1,0 +1,45 @@
+package sqlstore
+
+import (
+	"context"
+
+	"github.com/inward-lint/inward/services/catalog/internal/domain/entity"
+	"github.com/inward-lint/inward/services/internal/database"
+)
+
+type reservations struct {
+	conn database.Conn
+}
+
+// heldLine is an entry of entity.Units as it is stored.
+type heldLine struct {
+	ItemID entity.ItemID `json:"item_id"`
+	Units  int           `json:"units"`
+}
+
+func (r reservations) Lock(ctx context.Context, order entity.OrderID) (*entity.Reservation, error) {
+	var decided bool
+	var lines database.JSONList[heldLine]
+	// The update changes nothing. It is there to lock a row that exists, as the insert locks one that does not.
+	err := r.conn.Row(ctx, `INSERT INTO reservations (order_id, decided, held) VALUES ($1, FALSE, '[]')
+		ON CONFLICT (order_id) DO UPDATE SET decided = reservations.decided RETURNING decided, held`, order).Scan(&decided, &lines)
+	if err != nil {
+		return nil, err
+	}
+	held := entity.Units{}
+	for _, line := range lines {
+		held[line.ItemID] = line.Units
+	}
+	return entity.RestoreReservation(order, decided, held), nil
+}
+
+func (r reservations) Update(ctx context.Context, reservation *entity.Reservation) error {
+	var lines database.JSONList[heldLine]
+	held := reservation.Held()
+	for _, id := range held.Items() {
+		lines = append(lines, heldLine{id, held[id]})
+	}
+	_, err := r.conn.Exec(ctx, `UPDATE reservations SET decided = $2, held = $3 WHERE order_id = $1`,
+		reservation.Order(), reservation.Decided(), lines)
+	return err
+}

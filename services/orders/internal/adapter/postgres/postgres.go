@@ -1,0 +1,23 @@
+// Package postgres is the store on PostgreSQL: its migrations, and the SQL that is its own.
+package postgres
+
+import (
+	"context"
+	"embed"
+
+	"github.com/inward-lint/inward/services/internal/database"
+	"github.com/inward-lint/inward/services/internal/outbox"
+	"github.com/inward-lint/inward/services/orders/internal/adapter/sqlstore"
+)
+
+//go:embed *.sql
+var migrations embed.FS
+
+var dialect = sqlstore.Dialect{
+	NextID: `SELECT nextval('order_ids')`,
+}
+
+// Open migrates db, and returns the store in it.
+func Open(ctx context.Context, db *database.DB, box *outbox.Outbox) (*sqlstore.Store, error) {
+	return &sqlstore.Store{DB: db, Outbox: box, Dialect: dialect}, db.Migrate(ctx, migrations)
+}

@@ -1,0 +1,30 @@
+package handler
+
+import (
+	"context"
+
+	catalogapi "github.com/inward-lint/inward/services/catalog/api"
+	"github.com/inward-lint/inward/services/internal/broker"
+	"github.com/inward-lint/inward/services/orders/internal/usecase"
+)
+
+// Messages handles the catalog's answers.
+type Messages struct {
+	Settle usecase.SettleOrder
+}
+
+// Subscriptions returns what the service listens to.
+func (h Messages) Subscriptions() []broker.Subscription {
+	return []broker.Subscription{
+		broker.On(catalogapi.SubjectStockReserved, h.reserved),
+		broker.On(catalogapi.SubjectStockRefused, h.refused),
+	}
+}
+
+func (h Messages) reserved(ctx context.Context, id string, m catalogapi.StockReserved) error {
+	return h.Settle.Execute(ctx, usecase.SettleOrderInput{MessageID: id, OrderID: m.OrderID, Reserved: true})
+}
+
+func (h Messages) refused(ctx context.Context, id string, m catalogapi.StockRefused) error {
+	return h.Settle.Execute(ctx, usecase.SettleOrderInput{MessageID: id, OrderID: m.OrderID, Reason: m.Reason})
+}

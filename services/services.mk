@@ -1,0 +1,24 @@
+# The shop's targets. A service is any services/NAME that has cmd/NAME.
+
+SERVICES := $(foreach name,$(notdir $(wildcard services/*)),$(if $(wildcard services/$(name)/cmd/$(name)),$(name)))
+ADDR ?= 127.0.0.1:8080
+DATA ?= .data/demo
+MIN_COVERAGE := 90
+
+.PHONY: build-services run generate lint-generated test-coverage
+
+build-services: ## Build bin/shop and a binary for each service
+	go build -o $(BIN)/ $(foreach name,$(SERVICES),./services/$(name)/cmd/$(name))
+
+run: ## Run the demo shop on loopback, with no Docker and no set-up
+	go build -o $(BIN)/ ./services/shop/cmd/shop
+	@exec $(BIN)/shop --demo --addr '$(ADDR)' --data '$(DATA)'
+
+generate: ## Rebuild the code that is generated from each service's openapi.yaml
+	tools/codegen/generate
+
+lint-generated: ## Fail if generated code differs from what openapi.yaml gives
+	@tools/codegen/generate --check
+
+test-coverage: ## Fail if an entity or usecase package's own tests cover less than 90% of it
+	@services/coverage.sh $(MIN_COVERAGE)

@@ -1,0 +1,113 @@
+// Package app joins all services into one process.
+package app
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net/url"
+	"slices"
+
+	"github.com/inward-lint/inward/services/accounts"
+	"github.com/inward-lint/inward/services/catalog"
+	"github.com/inward-lint/inward/services/internal/broker"
+	"github.com/inward-lint/inward/services/internal/broker/embedded"
+	"github.com/inward-lint/inward/services/internal/host"
+	"github.com/inward-lint/inward/services/internal/telemetry"
+	"github.com/inward-lint/inward/services/internal/web"
+	"github.com/inward-lint/inward/services/orders"
+)
+
+// Config says where the shop keeps its data, and whether it is the demo.
+type Config struct {
+	Data  Data
+	Demo  bool
+	Log   *slog.Logger
+	Clock host.Clock // the system's if nil
+}
+
+// Shop is a host with every service on it.
+type Shop struct {
+	*host.Host
+	Broker *broker.Broker
+
+	data    Data
+	closers []func()
+}
+
+// Open takes the data folder for itself until Close, and prepares it.
+func Open(ctx context.Context, config Config) (*Shop, error) {
+	shop := &Shop{data: config.Data}
+	if err := shop.open(ctx, config); err != nil {
+		shop.Close()
+		return nil, err
+	}
+	return shop, nil
+}
+
+// Close releases the databases, the broker and the data folder. Call it after Run.
+func (s *Shop) Close() {
+	for _, release := range slices.Backward(s.closers) {
+		release()
+	}
+}
+
+func (s *Shop) open(ctx context.Context, config Config) error {
+	unlock, err := s.data.lock()
+	if err != nil {
+		return err
+	}
+	s.closers = append(s.closers, unlock)
+	if err := s.data.checkDemo(config.Demo, config.Log); err != nil {
+		return err
+	}
+	audit, err := s.data.auditLog()
+	if err != nil {
+		return err
+	}
+	s.closers = append(s.closers, func() { _ = audit.Close() })
+	var stop func()
+	if s.Broker, stop, err = embedded.Start(s.data.path("nats")); err != nil {
+		return err
+	}
+	s.closers = append(s.closers, stop)
+
+	s.Host = host.New(config.Log, telemetry.NewLog(audit, slog.LevelInfo))
+	if config.Clock != nil {
+		s.Clock = config.Clock
+	}
+	return s.mountServices(ctx, config.Demo)
+}
+
+func (s *Shop) mountServices(ctx context.Context, demo bool) error {
+	key, err := s.data.tokenKey()
+	if err != nil {
+		return err
+	}
+	// Services call each other's APIs as they would over a network.
+	client, self := web.InProcess(s.Handler()), url.URL{Scheme: "http", Host: "shop"}
+
+	if err := mount(ctx, s, "accounts", nil, accounts.Mount, accounts.Config{TokenKey: key, Demo: demo}); err != nil {
+		return err
+	}
+	if err := mount(ctx, s, "catalog", s.Broker, catalog.Mount, catalog.Config{TokenKeys: key.Public(), Demo: demo}); err != nil {
+		return err
+	}
+	return mount(ctx, s, "orders", s.Broker, orders.Mount, orders.Config{TokenKeys: key.Public(), CatalogURL: self, Client: client, Demo: demo})
+}
+
+func mount[C any](ctx context.Context, s *Shop, name string, b *broker.Broker, wire func(context.Context, *host.Service, C) error, config C) error {
+	db, err := s.data.Create(ctx, name)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	s.closers = append(s.closers, db.Close)
+	service, err := s.Add(name, db, b)
+	if err == nil {
+		err = wire(ctx, service, config)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
