@@ -73,6 +73,7 @@ Without a command it runs check.
 	root.AddCommand(
 		e.checkCommand(),
 		e.baselineCommand(),
+		e.graphCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // With nil, cobra would read os.Args.
 	root.SetIn(e.Stdin)
