@@ -1,0 +1,49 @@
+package entity_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/inward-lint/inward/services/accounts/internal/domain/entity"
+	"github.com/inward-lint/inward/services/internal/fault"
+)
+
+var ann = entity.Snapshot{ID: 40, Customer: 50, Email: "ann@example.com", Name: "Ann", Password: "hash"}
+
+func TestNewUserHasOneSpellingOfTheirAddress(t *testing.T) {
+	typed := ann
+	typed.Email, typed.Name = " \tAnn@Example.COM\u00a0", " Ann "
+	user, err := entity.NewUser(typed)
+	if err != nil || user.Snapshot() != ann || entity.Restore(ann).Snapshot() != ann {
+		t.Errorf("got %+v, %v", user, err)
+	}
+}
+
+func TestNewUserRefusesBadValues(t *testing.T) {
+	for name, spoil := range map[string]func(*entity.Snapshot){
+		"no @":           func(s *entity.Snapshot) { s.Email = "ann" },
+		"two @":          func(s *entity.Snapshot) { s.Email = "a@b@c" },
+		"inner space":    func(s *entity.Snapshot) { s.Email = "a n@example.com" },
+		"invisible":      func(s *entity.Snapshot) { s.Email = "a\u200bnn@example.com" },
+		"long address":   func(s *entity.Snapshot) { s.Email += entity.Email(strings.Repeat("m", 240)) },
+		"blank name":     func(s *entity.Snapshot) { s.Name = " " },
+		"long name":      func(s *entity.Snapshot) { s.Name = strings.Repeat("é", 201) },
+		"NUL in name":    func(s *entity.Snapshot) { s.Name = "A\x00n" },
+		"name not UTF-8": func(s *entity.Snapshot) { s.Name = "Ren\xe9" },
+		"no customer":    func(s *entity.Snapshot) { s.Customer = 0 },
+	} {
+		s := ann
+		spoil(&s)
+		if _, err := entity.NewUser(s); !fault.Is(err, fault.Invalid) {
+			t.Errorf("%s: got %v, want Invalid", name, err)
+		}
+	}
+}
+
+func TestPasswordLengthIsCountedInCharacters(t *testing.T) {
+	for length, valid := range map[int]bool{7: false, 8: true, 256: true, 257: false} {
+		if err := entity.CheckPassword(strings.Repeat("é", length)); (err == nil) != valid {
+			t.Errorf("%d characters: got %v", length, err)
+		}
+	}
+}

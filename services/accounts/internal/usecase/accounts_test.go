@@ -1,0 +1,110 @@
+package usecase_test
+
+import (
+	"errors"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/inward-lint/inward/services/accounts/internal/domain/entity"
+	"github.com/inward-lint/inward/services/accounts/internal/usecase"
+	"github.com/inward-lint/inward/services/internal/fault"
+)
+
+var ann = usecase.RegisterInput{Email: " Ann@Example.com", Password: "open sesame", Name: "Ann"}
+
+func (w *world) register(t *testing.T, in usecase.RegisterInput) (usecase.User, error) {
+	return usecase.Register{Work: w, Passwords: w, Log: &w.log}.Execute(t.Context(), in)
+}
+
+func (w *world) signIn(t *testing.T, email, password string) (usecase.Session, error) {
+	signIn := usecase.SignIn{Users: w, Attempts: w, Passwords: w, Tokens: w, Clock: w, Log: &w.log, Audit: &w.audit}
+	return signIn.Execute(t.Context(), usecase.SignInInput{Email: email, Password: password})
+}
+
+func withAnn(t *testing.T) *world {
+	t.Helper()
+	w := &world{}
+	if _, err := w.register(t, ann); err != nil {
+		t.Fatal(err)
+	}
+	return w
+}
+
+func TestRegisteredUserIsNoAdministratorAndOnlyTheirHashIsKept(t *testing.T) {
+	w := withAnn(t)
+	got, err := usecase.GetUser{Users: w}.Execute(t.Context(), 1)
+	if want := (usecase.User{ID: 1, CustomerID: 51, Email: "ann@example.com", Name: "Ann"}); err != nil || got != want {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if hash := w.users[0].Snapshot().Password; hash != "hash of open sesame" {
+		t.Errorf("stored %q", hash)
+	}
+	if _, err := (usecase.GetUser{Users: w}).Execute(t.Context(), 2); !fault.Is(err, fault.NotFound) {
+		t.Errorf("an unknown user: got %v", err)
+	}
+}
+
+func TestRegisterRefusesATakenAddressAndAShortPassword(t *testing.T) {
+	w := withAnn(t)
+	_, taken := w.register(t, usecase.RegisterInput{Email: "ANN@example.com", Password: ann.Password, Name: "Other"})
+	_, short := w.register(t, usecase.RegisterInput{Email: "bo@example.com", Password: "short", Name: "Bo"})
+	if !fault.Is(taken, fault.Conflict) || !fault.Is(short, fault.Invalid) || len(w.users) != 1 {
+		t.Errorf("got %v and %v, with %d users", taken, short, len(w.users))
+	}
+}
+
+func TestAdministratorIsCreatedAndSignsInOnTheAuditLog(t *testing.T) {
+	w := &world{}
+	user, err := usecase.CreateAdmin{Work: w, Passwords: w, Audit: &w.audit}.Execute(t.Context(), ann)
+	if err != nil || !user.Admin {
+		t.Fatalf("got %+v, %v", user, err)
+	}
+	session, err := w.signIn(t, "ANN@example.com ", ann.Password)
+	if want := (usecase.Session{Token: "token of 1", ExpiresAt: noon.Add(15 * time.Minute)}); err != nil || session != want {
+		t.Errorf("got %+v, %v", session, err)
+	}
+	if !slices.Equal(w.audit, journal{"1 did create administrator", "1 did sign in"}) || w.log != nil {
+		t.Errorf("audit %q, log %q", w.audit, w.log)
+	}
+}
+
+func TestUnknownAddressLooksAndCostsLikeAWrongPassword(t *testing.T) {
+	w := withAnn(t)
+	_, wrong := w.signIn(t, ann.Email, "guess")
+	_, unknown := w.signIn(t, "bo@example.com", "guess")
+	_, malformed := w.signIn(t, "bo", "guess")
+	if !fault.Is(wrong, fault.Unauthenticated) || !errors.Is(unknown, wrong) || !errors.Is(malformed, wrong) || w.compared != 2 {
+		t.Errorf("got %v, %v and %v after %d comparisons", wrong, unknown, malformed, w.compared)
+	}
+}
+
+func TestTooManyFailuresShutOutEvenTheRightPassword(t *testing.T) {
+	for failures, shutOut := range map[int]bool{entity.MaxAttempts - 1: false, entity.MaxAttempts: true} {
+		w := withAnn(t)
+		for range failures {
+			_, _ = w.signIn(t, ann.Email, "guess")
+		}
+		for range 2 { // a success starts the count again
+			if _, err := w.signIn(t, ann.Email, ann.Password); fault.Is(err, fault.TooMany) != shutOut || (err == nil) == shutOut {
+				t.Errorf("after %d failures: got %v", failures, err)
+			}
+		}
+	}
+}
+
+func TestOutageGivesNeitherATokenNorAUser(t *testing.T) {
+	for _, method := range []string{"ByEmail", "Count", "Matches", "Forget"} {
+		w := withAnn(t)
+		w.broken = method
+		if session, err := w.signIn(t, ann.Email, ann.Password); !errors.Is(err, errDown) || session.Token != "" {
+			t.Errorf("without %s: got %+v, %v", method, session, err)
+		}
+	}
+	for _, method := range []string{"Hash", "NextIDs"} {
+		w := &world{broken: method}
+		if _, err := w.register(t, ann); !errors.Is(err, errDown) || w.users != nil || w.log != nil {
+			t.Errorf("without %s: got %v and log %q", method, err, w.log)
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package usecase_test
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/inward-lint/inward/services/catalog/internal/domain/entity"
+	"github.com/inward-lint/inward/services/catalog/internal/domain/port"
+	"github.com/inward-lint/inward/services/internal/fault"
+)
+
+// world is every port, in memory.
+type world struct {
+	items  map[entity.ItemID]entity.Details
+	held   map[entity.OrderID]entity.Units // of the reservations that are decided
+	inbox  map[string]bool
+	events []entity.Event
+	audit  []string
+	broken string // the method that fails
+}
+
+var (
+	soap    = entity.Details{Name: "Soap", Price: 4_99, Available: true, Stock: 3}
+	errDown = fault.New(fault.Unavailable, "down")
+)
+
+// newWorld has soap, as item 1.
+func newWorld() *world {
+	return &world{items: map[entity.ItemID]entity.Details{1: soap}, held: map[entity.OrderID]entity.Units{}, inbox: map[string]bool{}}
+}
+
+func (w *world) fail(method string) error {
+	if w.broken == method {
+		return errDown
+	}
+	return nil
+}
+
+func (w *world) Do(_ context.Context, work func(port.Tx) error) error {
+	tx := *w
+	tx.items, tx.held, tx.inbox = maps.Clone(w.items), maps.Clone(w.held), maps.Clone(w.inbox)
+	if err := work(port.Tx{Items: &tx, Reservations: reservations{&tx}, Events: &tx, Inbox: &tx}); err != nil {
+		return err
+	}
+	*w = tx
+	return nil
+}
+
+func (w *world) Get(_ context.Context, id entity.ItemID) (*entity.Item, error) {
+	if details, ok := w.items[id]; ok {
+		return entity.RestoreItem(id, details), nil
+	}
+	return nil, fault.New(fault.NotFound, "no such row")
+}
+
+func (w *world) List(_ context.Context, after entity.ItemID, limit int) (found []*entity.Item, _ error) {
+	for _, id := range slices.Sorted(maps.Keys(w.items)) {
+		if id > after && len(found) < limit {
+			found = append(found, entity.RestoreItem(id, w.items[id]))
+		}
+	}
+	return found, nil
+}
+
+func (w *world) NextID(context.Context) (entity.ItemID, error) {
+	return entity.ItemID(len(w.items) + 1), nil
+}
+
+func (w *world) Add(_ context.Context, item *entity.Item) error {
+	w.items[item.ID()] = item.Details()
+	return nil
+}
+
+func (w *world) Lock(ctx context.Context, ids []entity.ItemID) (map[entity.ItemID]*entity.Item, error) {
+	locked := map[entity.ItemID]*entity.Item{}
+	for _, id := range ids {
+		if item, err := w.Get(ctx, id); err == nil {
+			locked[id] = item
+		}
+	}
+	return locked, w.fail("Items.Lock")
+}
+
+func (w *world) Update(_ context.Context, items map[entity.ItemID]*entity.Item) error {
+	for id, item := range items {
+		w.items[id] = item.Details()
+	}
+	return w.fail("Items.Update")
+}
+
+func (w *world) Publish(_ context.Context, events []entity.Event) error {
+	w.events = slices.Concat(w.events, events)
+	return w.fail("Events.Publish")
+}
+
+func (w *world) Admit(_ context.Context, id string) (bool, error) {
+	defer func() { w.inbox[id] = true }()
+	return !w.inbox[id], w.fail("Inbox.Admit")
+}
+
+func (w *world) Changed(_ context.Context, user int64, action string, item int64) {
+	w.audit = append(w.audit, fmt.Sprint(user, " did ", action, " ", item))
+}
+
+func (w *world) Refused(_ context.Context, user int64, action string, item int64, _ error) {
+	w.audit = append(w.audit, fmt.Sprint(user, " was refused ", action, " ", item))
+}
+
+type reservations struct{ *world }
+
+func (r reservations) Lock(_ context.Context, order entity.OrderID) (*entity.Reservation, error) {
+	held, decided := r.held[order]
+	return entity.RestoreReservation(order, decided, held), r.fail("Reservations.Lock")
+}
+
+func (r reservations) Update(_ context.Context, reservation *entity.Reservation) error {
+	r.held[reservation.Order()] = reservation.Held()
+	return r.fail("Reservations.Update")
+}

@@ -1,0 +1,71 @@
+package usecase_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/inward-lint/inward/services/catalog/internal/usecase"
+	"github.com/inward-lint/inward/services/internal/fault"
+	"github.com/inward-lint/inward/services/internal/money"
+)
+
+var admin, customer = usecase.Actor{UserID: 3, Admin: true}, usecase.Actor{UserID: 4}
+
+func (w *world) create(t *testing.T, actor usecase.Actor, fields usecase.Fields) (usecase.Item, error) {
+	return usecase.AdminCreateItem{Work: w, Audit: w}.Execute(t.Context(), usecase.CreateItemInput{Actor: actor, Fields: fields})
+}
+
+func (w *world) update(t *testing.T, actor usecase.Actor, id int64, fields usecase.Fields) error {
+	_, err := usecase.AdminUpdateItem{Work: w, Audit: w}.Execute(t.Context(), usecase.UpdateItemInput{Actor: actor, ItemID: id, Fields: fields})
+	return err
+}
+
+func TestAdministratorChangesOnlyTheFieldsThatAreGiven(t *testing.T) {
+	w := newWorld()
+	created, err := w.create(t, admin, usecase.Fields{Name: new("Fork"), Price: new(money.Cents(2_99))})
+	if want := (usecase.Item{ID: 2, Name: "Fork", Price: 2_99, Available: true}); err != nil || created != want {
+		t.Errorf("created %+v, %v", created, err)
+	}
+	if err := w.update(t, admin, 2, usecase.Fields{Available: new(false), Stock: new(7)}); err != nil {
+		t.Error(err)
+	}
+	got, err := usecase.GetItem{Items: w}.Execute(t.Context(), 2)
+	if want := (usecase.Item{ID: 2, Name: "Fork", Price: 2_99, Stock: 7}); err != nil || got != want {
+		t.Errorf("updated to %+v, %v", got, err)
+	}
+	if !slices.Equal(w.audit, []string{"3 did create item 2", "3 did update item 2"}) {
+		t.Errorf("audit: %q", w.audit)
+	}
+}
+
+func TestRefusedChangesAreAuditedAndChangeNothing(t *testing.T) {
+	w, named, blank := newWorld(), usecase.Fields{Name: new("Fork")}, usecase.Fields{Name: new("")}
+	_, byCustomer := w.create(t, customer, named)
+	_, nameless := w.create(t, admin, blank)
+	var got []fault.Kind
+	for _, err := range []error{byCustomer, nameless, w.update(t, customer, 1, named), w.update(t, admin, 1, blank), w.update(t, admin, 9, named)} {
+		got = append(got, fault.KindOf(err))
+	}
+	want := []fault.Kind{fault.Forbidden, fault.Invalid, fault.Forbidden, fault.Invalid, fault.NotFound}
+	if !slices.Equal(got, want) || len(w.audit) != len(want) || len(w.items) != 1 || w.items[1] != soap {
+		t.Errorf("got kinds %v, audit %q, items %v", got, w.audit, w.items)
+	}
+	if _, err := (usecase.GetItem{Items: w}).Execute(t.Context(), 2); !fault.Is(err, fault.NotFound) {
+		t.Errorf("got %v, want NotFound", err)
+	}
+}
+
+func TestListIsPaged(t *testing.T) {
+	w := newWorld()
+	w.items[2], w.items[3], w.items[4] = soap, soap, soap
+	list := usecase.ListItems{Items: w}
+	for after, next := range map[int64]int64{0: 2, 2: 0} {
+		page, err := list.Execute(t.Context(), usecase.ListItemsInput{After: after, Limit: 2})
+		if err != nil || len(page.Items) != 2 || page.Items[0].ID != after+1 || page.Next != next {
+			t.Errorf("after %d: got %+v, %v", after, page, err)
+		}
+	}
+	if _, err := list.Execute(t.Context(), usecase.ListItemsInput{}); !fault.Is(err, fault.Invalid) {
+		t.Errorf("no limit: got %v", err)
+	}
+}
