@@ -1,0 +1,53 @@
+package main
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/inward-lint/inward/tools/bench/internal/synthetic"
+)
+
+func TestOnlyAMissedFirmGoalFails(t *testing.T) {
+	peer, floor := cost{wall: 3000}, cost{wall: 100}
+	for name, c := range map[string]struct {
+		own, large cost
+		fails      bool
+	}{
+		"all met":                  {cost{wall: 200, megabytes: 40}, cost{wall: 2400, megabytes: 400}, false},
+		"only the aim is missed":   {cost{wall: 300, megabytes: 40}, cost{wall: 3000, megabytes: 400}, false},
+		"over a tenth of the peer": {cost{wall: 301, megabytes: 40}, cost{wall: 3000, megabytes: 400}, true},
+		"too much memory":          {cost{wall: 200, megabytes: 101}, cost{wall: 2000, megabytes: 400}, true},
+		"scales badly":             {cost{wall: 200, megabytes: 40}, cost{wall: 2401, megabytes: 400}, true},
+		"too much memory at scale": {cost{wall: 200, megabytes: 40}, cost{wall: 2000, megabytes: 501}, true},
+	} {
+		goals := append(peerGoals(synthetic.Layers, c.own, peer, floor), scaleGoals(synthetic.Layers, c.own, c.large)...)
+		if slices.ContainsFunc(goals, goal.fails) != c.fails {
+			t.Errorf("%s: want failure: %t%s", name, c.fails, goalTable(goals))
+		}
+	}
+}
+
+func TestEachFigureHasItsOwnMedian(t *testing.T) {
+	samples := []cost{{1, 90, 5}, {time.Hour, 10, 7}, {3, 20, 6}}
+	if got, want := medianCost(samples), (cost{3, 20, 6}); got != want {
+		t.Errorf("of three: got %v, want %v", got, want)
+	}
+	if got, want := medianCost(append(samples, cost{5, 30, 1})), (cost{4, 25, 5.5}); got != want {
+		t.Errorf("of four: got %v, want %v", got, want)
+	}
+}
+
+func TestAProgramMustReportThePlantedFilesAndNoOthers(t *testing.T) {
+	planted := []synthetic.Violation{{File: "internal/feature0001/domain/model/order.go", Rule: synthetic.LayerRule}}
+	report := planted[0].File + ":7:2: refused\n"
+	for output, good := range map[string]bool{
+		report:     true,
+		"0 issues": false,
+		report + "internal/feature0000/domain/model/order.go:3:1: refused\n": false,
+	} {
+		if err := reportedExactly(planted, output); (err == nil) != good {
+			t.Errorf("%q: %v", output, err)
+		}
+	}
+}

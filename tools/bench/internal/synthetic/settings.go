@@ -1,0 +1,66 @@
+package synthetic
+
+import "fmt"
+
+// settings returns, by name, go.mod and each linter's description of the same layers.
+func settings(shape Shape, features int) map[string]string {
+	inward := "version: 1\npreset: clean\n"
+	var helperComponent, archLintCommon string
+	if shape == Chains {
+		inward += "helpers: [pkg/**]\n"
+		helperComponent, archLintCommon = "  helper: {in: pkg/*}\n", "commonComponents: [helper]\n"
+	}
+	return map[string]string{
+		"go.mod":            "module " + module + "\n\ngo 1.24\n",
+		".inward.yml":       inward,
+		".go-arch-lint.yml": fmt.Sprintf(archLintSettings, helperComponent, archLintCommon),
+		".golangci.yml":     depguardSettings(features),
+	}
+}
+
+// deepScan, which is on by default, type-checks the tree. Without it go-arch-lint reads only imports.
+const archLintSettings = `version: 3
+allow: {depOnAnyVendor: true, deepScan: false}
+components:
+  domain: {in: internal/*/domain/*}
+  usecase: {in: internal/*/usecase/*}
+  adapter: {in: internal/*/adapter/*}
+  handler: {in: internal/*/handler/*}
+%s%sdeps:
+  domain: {mayDependOn: [domain]}
+  usecase: {mayDependOn: [domain, usecase]}
+  adapter: {mayDependOn: [domain, usecase, adapter]}
+  handler: {mayDependOn: [domain, usecase, handler]}
+`
+
+// depguardSettings names each feature's packages, since depguard matches imports by prefix alone.
+func depguardSettings(features int) string {
+	text := `version: "2"
+issues: {max-issues-per-linter: 0, max-same-issues: 0}
+linters:
+  default: none
+  enable: [depguard]
+  settings:
+    depguard:
+      rules:
+`
+	for _, layer := range []struct {
+		name   string
+		denied []string
+	}{
+		{domain, []string{usecase, adapter, handler}},
+		{usecase, []string{adapter, handler}},
+		{adapter, []string{handler}},
+		{handler, []string{adapter}},
+	} {
+		text += fmt.Sprintf("        %s:\n          list-mode: lax\n          files: [\"**/internal/*/%[1]s/**\"]\n          deny:\n", layer.name)
+		var entries []byte
+		for feature := range features {
+			for _, role := range layer.denied {
+				entries = fmt.Appendf(entries, "            - pkg: %s\n", pkg{role: role, feature: feature}.importPath())
+			}
+		}
+		text += string(entries)
+	}
+	return text
+}

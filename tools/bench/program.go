@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/inward-lint/inward/tools/bench/internal/synthetic"
+)
+
+// program is one contestant. It runs in the root of the tree.
+type program struct {
+	name       string
+	path       string // in the bin folder
+	args       []string
+	exitCode   int
+	keepsCache bool
+	verify     func(tree *synthetic.Tree, output string) error // that it did the work
+}
+
+var (
+	reader   = program{name: "reading the files", path: "bench/reader", verify: readEverything}
+	inward   = program{name: "inward, clean preset", path: "inward", args: []string{"check"}, exitCode: 1, verify: reportedAll}
+	archLint = program{
+		name: "go-arch-lint, deepScan off", path: "bench/go-arch-lint", args: []string{"check", "--output-color=false"},
+		exitCode: 1, verify: reportedLayers,
+	}
+	depguardCold = depguard("empty lint cache", false)
+	depguardWarm = depguard("warm lint cache, no file changed", true)
+)
+
+func depguard(cacheState string, keepsCache bool) program {
+	return program{
+		name: "depguard in golangci-lint, " + cacheState, path: "golangci-lint", args: []string{"run", "--allow-parallel-runners", "./..."},
+		exitCode: 1, keepsCache: keepsCache, verify: reportedLayers,
+	}
+}
+
+func readEverything(tree *synthetic.Tree, output string) error {
+	if want := fmt.Sprintf("%d files, %d bytes\n", tree.Files, tree.Bytes); output != want {
+		return fmt.Errorf("it did not read %s", strings.TrimSpace(want))
+	}
+	return nil
+}
+
+func reportedAll(tree *synthetic.Tree, output string) error {
+	return reportedExactly(tree.Planted, output)
+}
+
+func reportedLayers(tree *synthetic.Tree, output string) error {
+	otherRule := func(v synthetic.Violation) bool { return v.Rule != synthetic.LayerRule }
+	return reportedExactly(slices.DeleteFunc(slices.Clone(tree.Planted), otherRule), output)
+}
+
+// layerFile finds the position of a report. It passes over the hops of a chain, which are in helpers.
+var layerFile = regexp.MustCompile(`(internal/feature[\w/]+\.go):\d`)
+
+func reportedExactly(planted []synthetic.Violation, output string) error {
+	reported := map[string]bool{}
+	for _, match := range layerFile.FindAllStringSubmatch(output, -1) {
+		reported[match[1]] = true
+	}
+	for _, v := range planted {
+		if !reported[v.File] {
+			return fmt.Errorf("it missed the %s violation in %s", v.Rule, v.File)
+		}
+	}
+	if len(reported) > len(planted) {
+		return fmt.Errorf("it reported %d files, and only %d have a violation", len(reported), len(planted))
+	}
+	return nil
+}
