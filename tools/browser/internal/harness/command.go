@@ -1,0 +1,38 @@
+// Package harness builds this repository's commands and drives headless Chromium for a test.
+package harness
+
+import (
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"testing"
+)
+
+// Root returns the folder of the repository.
+func Root(t testing.TB) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.work")); err == nil {
+			return dir
+		}
+	}
+	t.Fatal("no go.work above the test's folder")
+	return ""
+}
+
+// Build compiles a command, such as "./cmd/inward" of the module in "linters", and returns its path.
+func Build(t testing.TB, module, command string) string {
+	t.Helper()
+	binary := filepath.Join(t.TempDir(), path.Base(path.Join(module, command)))
+	build := exec.CommandContext(t.Context(), "go", "build", "-o", binary, command)
+	build.Dir, build.Env = filepath.Join(Root(t), module), append(os.Environ(), "GOWORK=off")
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("building %s in %s: %v\n%s", command, module, err, out)
+	}
+	return binary
+}
