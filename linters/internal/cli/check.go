@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/policy"
 	"github.com/inward-lint/inward/linters/internal/report"
 	"github.com/inward-lint/inward/linters/internal/suggest"
 )
@@ -82,11 +83,15 @@ func (e Env) check(format report.Format, paths []string) error {
 }
 
 func (e Env) report(paths []string) (finding.Report, report.Options, error) {
-	options := report.Options{Colour: e.Colour}
+	options := report.Options{Root: e.Dir, Colour: e.Colour}
 	workspace, err := e.open()
 	if err != nil {
+		if root, findErr := policy.Find(e.Dir); findErr == nil {
+			options.Root = root // The problems of a bad policy have paths from there.
+		}
 		return finding.Report{}, options, err
 	}
+	options.Root = workspace.Tree.Root
 	options.Dir, _ = workspace.FromRoot(e.Dir)
 	scope, err := workspace.ScopeOf(e.Dir, paths)
 	if err != nil {

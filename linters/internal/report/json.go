@@ -2,7 +2,6 @@ package report
 
 import (
 	"bufio"
-	"encoding/json"
 
 	"github.com/inward-lint/inward/linters/internal/finding"
 )
@@ -18,10 +17,7 @@ func writeJSON(out *bufio.Writer, r finding.Report, _ Options) error {
 			r.Findings[i].Chain = []finding.Hop{}
 		}
 	}
-	encoder := json.NewEncoder(out)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(struct {
+	return encodeJSON(out, struct {
 		Version int `json:"version"`
 		finding.Report
 	}{jsonVersion, r})

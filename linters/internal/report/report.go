@@ -13,6 +13,7 @@ import (
 
 // Options say where and how a report is shown.
 type Options struct {
+	Root   string // absolute; the CI formats find the repository's top from there
 	Dir    string // the user's folder, from the root; text gives paths from there
 	Colour bool
 }
@@ -26,6 +27,11 @@ type Format struct {
 var formats = []Format{
 	{"text", writeText},
 	{"json", writeJSON},
+	{"sarif", writeSARIF},
+	{"github", writeGitHub},
+	{"checkstyle", writeCheckstyle},
+	{"junit", writeJUnit},
+	{"gitlab", writeGitLab},
 }
 
 // Names returns the names of the formats, the default first.

@@ -1,0 +1,25 @@
+package report
+
+import (
+	"bufio"
+	"encoding/json"
+	"encoding/xml"
+)
+
+func encodeJSON[T any](out *bufio.Writer, document T) error {
+	encoder := json.NewEncoder(out)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(document)
+}
+
+// encodeXML replaces the characters that XML cannot hold, so any text gives a well-formed document.
+func encodeXML[T any](out *bufio.Writer, document T) error {
+	_, _ = out.WriteString(xml.Header)
+	encoder := xml.NewEncoder(out)
+	encoder.Indent("", "  ")
+	if err := encoder.Encode(document); err != nil {
+		return err
+	}
+	return out.WriteByte('\n')
+}
