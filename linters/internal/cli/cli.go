@@ -27,6 +27,11 @@ const (
 // errFindings ends a command that has printed why it fails.
 var errFindings = errors.New("errors found")
 
+// exitStatus ends a command that has said all there is to say with a code of its own.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
 // Env is all that the command takes from its process.
 type Env struct {
 	Dir            string // absolute
@@ -73,6 +78,9 @@ Without a command it runs check.
 	root.AddCommand(
 		e.checkCommand(),
 		e.baselineCommand(),
+		e.explainCommand(),
+		e.hookCommand(),
+		e.mcpCommand(),
 		e.graphCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // With nil, cobra would read os.Args.
@@ -83,6 +91,9 @@ Without a command it runs check.
 }
 
 func (e Env) exitCode(err error) int {
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
 	switch {
 	case err == nil:
 		return exitClean

@@ -74,8 +74,9 @@ func namesSymbolOf(entries []Entry, importPath string) bool {
 	return slices.ContainsFunc(entries, func(e Entry) bool { return e.Symbol != "" && e.Package == importPath })
 }
 
-// parseEntry refuses what could never match, since such an entry in deny would pass everything.
-func parseEntry(text string) (Entry, error) {
+// ParseEntry reads a package or a symbol. It refuses what could never match, since such an entry in
+// deny would pass everything.
+func ParseEntry(text string) (Entry, error) {
 	for _, subtree := range []string{"/...", "/**", "/"} {
 		text = strings.TrimSuffix(text, subtree)
 	}

@@ -115,7 +115,7 @@ func (r *reader) kinds(p yamldoc.Pair) effect.Kinds {
 func (r *reader) entries(p yamldoc.Pair, allowed bool) []Entry {
 	var entries []Entry
 	for _, n := range r.Texts(p) {
-		entry, err := parseEntry(n.Text)
+		entry, err := ParseEntry(n.Text)
 		if err != nil {
 			r.Fail(n, fmt.Sprintf("bad entry %.200q in %s: %v", n.Text, p.Key.Text, err))
 			continue

@@ -75,6 +75,14 @@ func (p *Policy) Enabled(rule finding.Rule) bool {
 	return p.Severity(rule) != finding.Off
 }
 
+// WithEveryRule returns the same policy with each rule at its default severity, so that none is off.
+func (p *Policy) WithEveryRule() *Policy {
+	return &Policy{
+		File: p.File, Preset: p.Preset, Layers: p.Layers, Contexts: p.Contexts, Published: p.Published, Helpers: p.Helpers,
+		Exclude: p.Exclude, Reach: p.Reach, Lines: p.Lines, mainLayer: p.mainLayer, namesFiles: p.namesFiles,
+	}
+}
+
 // Layer returns the layer with this name, or nil.
 func (p *Policy) Layer(name string) *Layer {
 	if i := slices.IndexFunc(p.Layers, func(l *Layer) bool { return l.Name == name }); i >= 0 {

@@ -1,0 +1,68 @@
+package hook
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+)
+
+// maxEvent is the size of the largest event, in bytes. An event holds the edited file up to twice.
+const maxEvent = 64 << 20
+
+const afterEdit = "PostToolUse"
+
+// Edit is a change that an agent has made to a file.
+type Edit struct {
+	Dir  string // the agent's folder, absolute
+	File string // absolute; "" if the event changed no file
+}
+
+// event is the part of Claude Code's event that Edit, MultiEdit and Write share.
+type event struct {
+	Name  string `json:"hook_event_name"`
+	Dir   string `json:"cwd"`
+	Tool  string `json:"tool_name"`
+	Input struct {
+		File string `json:"file_path"`
+	} `json:"tool_input"`
+}
+
+// ReadEdit reads one event. dir stands in for the agent's folder if the event names none.
+func ReadEdit(r io.Reader, dir string) (Edit, error) {
+	limited := &io.LimitedReader{R: r, N: maxEvent}
+	var e event
+	err := json.NewDecoder(limited).Decode(&e)
+	// Other tools have inputs of any shape.
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" && e.Tool != "" && !e.edits() {
+		err = nil
+	}
+	switch {
+	case err != nil && limited.N == 0:
+		return Edit{}, fmt.Errorf("the event is larger than the limit of %d MiB", maxEvent>>20)
+	case errors.Is(err, io.EOF):
+		return Edit{}, errors.New("standard input is empty; it should hold a " + afterEdit + " event")
+	case err != nil:
+		return Edit{}, fmt.Errorf("standard input is no %s event in JSON: %w", afterEdit, err)
+	case e.Name != "" && e.Name != afterEdit:
+		// Before an edit, a complaint would block the very edit that repairs the file.
+		return Edit{}, fmt.Errorf("the event is %.60q; register the hook under %s", e.Name, afterEdit)
+	case e.Input.File == "" && (e.Tool == "" || e.edits()):
+		return Edit{}, errors.New("the event has no tool_input.file_path")
+	}
+	if filepath.IsAbs(e.Dir) {
+		dir = e.Dir
+	}
+	switch {
+	case e.Input.File == "" || e.Tool == "Read":
+		return Edit{Dir: dir}, nil
+	case filepath.IsAbs(e.Input.File):
+		return Edit{Dir: dir, File: filepath.Clean(e.Input.File)}, nil
+	}
+	return Edit{Dir: dir, File: filepath.Join(dir, e.Input.File)}, nil
+}
+
+func (e event) edits() bool {
+	return e.Tool == "Edit" || e.Tool == "MultiEdit" || e.Tool == "Write"
+}

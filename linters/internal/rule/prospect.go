@@ -1,0 +1,34 @@
+package rule
+
+import (
+	"github.com/inward-lint/inward/linters/internal/finding"
+	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/reach"
+	"github.com/inward-lint/inward/linters/internal/source"
+)
+
+// Builtin returns the target that holds print and println, for [JudgeSymbol].
+func Builtin() *source.Target {
+	return builtin
+}
+
+// WaysThrough says what the indirect rule would find if code at a place imported a target. The
+// function gives the shortest way from a symbol or from [reach.OnImport], or nil.
+func WaysThrough(p *policy.Policy, from *policy.Place, to *source.Target) func(symbol string) *reach.Way {
+	if from.Layer == nil || !p.Enabled(finding.Indirect) {
+		return func(string) *reach.Way { return nil }
+	}
+	importer := []*source.File{{Imports: []source.Import{{Target: to}}}}
+	network := reach.NewNetwork(importer, func(pkg *source.Package) bool { return p.OfFolder(pkg.Dir).Layer == nil })
+	search := network.BySymbol
+	if p.Reach == policy.ByPackage {
+		search = network.ByPackage
+	}
+	byLayer, byContext := search(importer, layerBarrier{p, &policy.Place{Layer: from.Layer}}), &reach.Ways{}
+	if !joinsContexts(from) {
+		byContext = search(importer, contextBarrier{p, &policy.Place{Context: from.Context}, filesThatImportPrivate(p, network.Files())})
+	}
+	return func(symbol string) *reach.Way {
+		return reach.Shorter(byLayer.From(to.Package, symbol), byContext.From(to.Package, symbol))
+	}
+}
