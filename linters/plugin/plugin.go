@@ -30,7 +30,7 @@ type linter struct {
 func (l *linter) BuildAnalyzers() ([]*analysis.Analyzer, error) {
 	// The names of the analyzers are the one part of golangci-lint's cache key that a plugin sets.
 	cacheKey := &analysis.Analyzer{
-		Name: "inward_" + analyzer.Digest(l.open(".")),
+		Name: "inward_" + digest(l.open(".")),
 		Doc:  "does nothing; its name changes when inward's answer does",
 		Run:  func(*analysis.Pass) (any, error) { return nil, nil },
 	}

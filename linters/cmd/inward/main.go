@@ -14,8 +14,8 @@ func main() {
 	if !analyzer.CalledByVet(os.Args[1:]) {
 		os.Exit(cli.Main())
 	}
-	if err := analyzer.ServeVet(os.Args[1:]); err != nil {
-		fmt.Fprintln(os.Stderr, "inward:", err)
-		os.Exit(2)
+	if err := analyzer.ServeVet(os.Args[1:], os.Stdout); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
 	}
 }

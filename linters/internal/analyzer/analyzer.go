@@ -14,6 +14,8 @@ import (
 	"github.com/inward-lint/inward/linters/internal/plain"
 )
 
+const name = "inward"
+
 const doc = `report dependencies that point outward
 
 The inward analyzer checks a package against the nearest .inward.yml above it, with the
@@ -23,7 +25,7 @@ contexts and stale baseline entries take the whole tree; the inward command repo
 // New returns an analyzer that gets the workspace of a package's folder from open.
 func New(open func(dir string) (*check.Workspace, error)) *analysis.Analyzer {
 	return &analysis.Analyzer{
-		Name:             "inward",
+		Name:             name,
 		Doc:              doc,
 		RunDespiteErrors: true,
 		Run: func(pass *analysis.Pass) (any, error) {
@@ -75,27 +77,27 @@ type positions struct {
 
 // of prefers the driver's own file. It adds one for a file that the driver did not load, or loaded
 // through cgo, or in which //line directives would move the place.
-func (p positions) of(name string, line, column int) (token.Pos, error) {
+func (p positions) of(path string, line, column int) (token.Pos, error) {
 	for _, f := range p.pass.Files {
-		if file := p.pass.Fset.File(f.FileStart); file.Name() == name && line <= file.LineCount() {
+		if file := p.pass.Fset.File(f.FileStart); file.Name() == path && line <= file.LineCount() {
 			pos := file.LineStart(line) + token.Pos(column-1)
-			if shown := file.Position(pos); shown.Filename == name && shown.Line == line {
+			if shown := file.Position(pos); shown.Filename == path && shown.Line == line {
 				return pos, nil
 			}
 		}
 	}
-	file := p.files[name]
+	file := p.files[path]
 	if file == nil {
-		content, err := os.ReadFile(name)
+		content, err := os.ReadFile(path)
 		if err != nil {
 			return token.NoPos, err
 		}
-		file = p.pass.Fset.AddFile(name, -1, len(content))
+		file = p.pass.Fset.AddFile(path, -1, len(content))
 		file.SetLinesForContent(content)
-		p.files[name] = file
+		p.files[path] = file
 	}
 	if line > file.LineCount() {
-		return token.NoPos, fmt.Errorf("%s changed while it was checked", name)
+		return token.NoPos, fmt.Errorf("%s changed while it was checked", path)
 	}
 	return file.LineStart(line) + token.Pos(column-1), nil
 }

@@ -23,16 +23,18 @@ type unit struct {
 	external bool
 }
 
-// unitOf returns false for a package that the go command generated.
+// unitOf returns false for a package that the go command generated. It needs no types, which
+// golangci-lint does not give.
 func unitOf(pass *analysis.Pass) (unit, bool) {
-	u := unit{files: map[string]bool{}, leftOut: map[string]bool{}, external: strings.HasSuffix(pass.Pkg.Name(), "_test")}
+	u := unit{files: map[string]bool{}, leftOut: map[string]bool{}, external: true}
 	for _, f := range pass.Files {
 		name := pass.Fset.PositionFor(f.Package, false).Filename
 		if strings.HasSuffix(name, ".cgo1.go") || !strings.HasSuffix(name, ".go") {
 			name = pass.Fset.Position(f.Package).Filename // cgo's output points back at its source.
 		}
 		if base := filepath.Base(name); strings.HasSuffix(base, ".go") && !source.Skipped(base) {
-			u.files[base], u.external = true, u.external && strings.HasSuffix(base, "_test.go")
+			u.files[base] = true
+			u.external = u.external && strings.HasSuffix(base, "_test.go") && strings.HasSuffix(f.Name.Name, "_test")
 			if u.dir == "" {
 				u.dir, u.clause = filepath.Dir(name), f.Package
 			}

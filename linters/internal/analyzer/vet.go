@@ -1,17 +1,41 @@
 package analyzer
 
 import (
-	"crypto/sha256"
+	"encoding/json"
+	"errors"
 	"fmt"
+	"go/parser"
+	"go/token"
 	"io"
 	"os"
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/analysis/unitchecker"
+	"golang.org/x/tools/go/analysis"
 
 	"github.com/inward-lint/inward/linters/internal/check"
 )
+
+// This file speaks the go vet protocol in place of x/tools' unitchecker, for one reason: go vet must
+// never cache inward's answers. Its key knows nothing of the policy, nor whether a package was asked
+// about or was only a dependency, so a cached silence would pass for a clean result. It caches
+// whenever a tool writes a file of facts, which unitchecker always does, and this never does.
+
+// vetConfig is the part of go vet's description of a package that matters here.
+type vetConfig struct {
+	ID           string
+	GoFiles      []string
+	IgnoredFiles []string
+	VetxOnly     bool   // the package is only a dependency
+	Stdout       string // where JSON goes, since Go 1.26
+}
+
+type vetDiagnostic struct {
+	Category string `json:"category,omitempty"`
+	Posn     string `json:"posn"`
+	End      string `json:"end"`
+	Message  string `json:"message"`
+}
 
 // CalledByVet says whether a command's arguments are those of the go vet protocol.
 func CalledByVet(args []string) bool {
@@ -19,31 +43,67 @@ func CalledByVet(args []string) bool {
 		len(args) > 0 && strings.HasSuffix(args[len(args)-1], "vet.cfg")
 }
 
-// ServeVet answers go vet, and returns only after answering -V=full.
-func ServeVet(args []string) error {
-	if args[0] != "-V=full" {
-		unitchecker.Main(New(check.Open))
+// ServeVet answers one call from go vet. An error is to be printed, and fails that call.
+func ServeVet(args []string, stdout io.Writer) error {
+	switch args[0] {
+	case "-V=full":
+		_, err := fmt.Fprintln(stdout, "inward version devel buildID=uncached")
+		return err
+	case "-flags":
+		_, err := fmt.Fprintln(stdout, `[{"Name": "json", "Bool": true, "Usage": "emit JSON output"}]`)
+		return err
 	}
-	// The go command keys its cache on this answer, which by default is a digest of the program alone.
-	program, err := executableDigest()
+	data, err := os.ReadFile(args[len(args)-1])
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Printf("inward version devel buildID=%x%s\n", program, Digest(check.Open(".")))
+	var config vetConfig
+	if err := json.Unmarshal(data, &config); err != nil || config.VetxOnly {
+		return err
+	}
+	diagnostics, err := vet(config)
+	if err != nil {
+		return err
+	}
+	if slices.Contains(args, "-json") || slices.Contains(args, "-json=true") {
+		return writeVetJSON(config, diagnostics, stdout)
+	}
+	for _, d := range diagnostics {
+		err = errors.Join(err, fmt.Errorf("%s: %s", d.Posn, d.Message))
+	}
 	return err
 }
 
-func executableDigest() ([]byte, error) {
-	name, err := os.Executable()
-	if err != nil {
-		return nil, err
+func vet(config vetConfig) ([]vetDiagnostic, error) {
+	var diagnostics []vetDiagnostic
+	pass := &analysis.Pass{Analyzer: New(check.Open), Fset: token.NewFileSet(), IgnoredFiles: config.IgnoredFiles}
+	pass.Report = func(d analysis.Diagnostic) {
+		at := pass.Fset.Position(d.Pos).String()
+		diagnostics = append(diagnostics, vetDiagnostic{d.Category, at, at, d.Message})
 	}
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, err
+	for _, name := range config.GoFiles {
+		file, err := parser.ParseFile(pass.Fset, name, nil, parser.PackageClauseOnly)
+		if err != nil {
+			return nil, err
+		}
+		pass.Files = append(pass.Files, file)
 	}
-	defer func() { _ = f.Close() }()
-	digest := sha256.New()
-	_, err = io.Copy(digest, f)
-	return digest.Sum(nil), err
+	_, err := pass.Analyzer.Run(pass)
+	return diagnostics, err
+}
+
+func writeVetJSON(config vetConfig, diagnostics []vetDiagnostic, stdout io.Writer) error {
+	tree := map[string]map[string][]vetDiagnostic{}
+	if len(diagnostics) > 0 {
+		tree[config.ID] = map[string][]vetDiagnostic{name: diagnostics}
+	}
+	data, err := json.MarshalIndent(tree, "", "\t")
+	if err != nil {
+		return err
+	}
+	if data = append(data, '\n'); config.Stdout != "" {
+		return os.WriteFile(config.Stdout, data, 0o600)
+	}
+	_, err = stdout.Write(data)
+	return err
 }

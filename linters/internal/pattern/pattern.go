@@ -107,6 +107,27 @@ func (p *Pattern) EndsInSubtree() bool {
 	return slices.ContainsFunc(p.globs, glob.endsInSubtree)
 }
 
+// Alternative is one of the globs that a pattern's braces stand for.
+type Alternative struct {
+	Folder []string // its segments; none for the root
+	File   string   // "" if it matches folders
+}
+
+// Alternatives returns the pattern without braces and without !, for tools with globs of their own.
+func (p *Pattern) Alternatives() []Alternative {
+	all := make([]Alternative, len(p.globs))
+	for i, g := range p.globs {
+		for j, s := range g.segments {
+			if g.file && j == len(g.segments)-1 {
+				all[i].File = s.text
+			} else {
+				all[i].Folder = append(all[i].Folder, s.text)
+			}
+		}
+	}
+	return all
+}
+
 // Matches says whether the pattern, with any ! ignored, matches the path.
 func (p *Pattern) Matches(path Path) bool {
 	return slices.ContainsFunc(p.globs, func(g glob) bool {

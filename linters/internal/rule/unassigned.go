@@ -14,7 +14,7 @@ var unassignedDoc = Doc{
 	Bad: `package usecases // in the folder usecases, which no pattern matches
 
 func AddItem() {}`,
-	Good: `package usecase // in the folder usecase
+	Good: `package usecase // moved to the folder usecase
 
 func AddItem() {}`,
 }

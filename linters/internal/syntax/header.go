@@ -77,25 +77,23 @@ func parseHeader(src []byte) (Header, error) {
 		header.body = file.Offset(parsed.Decls[n-1].End())
 	}
 	for _, spec := range parsed.Imports {
-		imp, err := importOf(file, spec)
-		if err != nil {
-			return Header{}, err
+		imp := importOf(spec)
+		if imp.Pos = posIn(file, spec.Pos()); imp.Path == "" {
+			return Header{}, &Error{imp.Pos, "invalid import path"}
 		}
 		header.Imports = append(header.Imports, imp)
 	}
 	return header, CheckNoLateImport(src, header)
 }
 
-func importOf(file *token.File, spec *ast.ImportSpec) (Import, error) {
-	imp := Import{Pos: posIn(file, spec.Pos())}
+// importOf leaves out the position, and a path that is not a valid string.
+func importOf(spec *ast.ImportSpec) Import {
+	var imp Import
 	if spec.Name != nil {
 		imp.Alias = spec.Name.Name
 	}
-	var err error
-	if imp.Path, err = strconv.Unquote(spec.Path.Value); err != nil || imp.Path == "" {
-		return Import{}, &Error{imp.Pos, "invalid import path"}
-	}
-	return imp, nil
+	imp.Path, _ = strconv.Unquote(spec.Path.Value)
+	return imp
 }
 
 // CheckNoLateImport fails if an import stands behind something else, where the header misses it.

@@ -90,7 +90,8 @@ func Summarize(src []byte) *Summary {
 	fset := token.NewFileSet()
 	// Without AllErrors the parser gives up at the tenth.
 	parsed, err := parser.ParseFile(fset, "", src, parser.SkipObjectResolution|parser.AllErrors)
-	w := &walker{file: fset.File(parsed.FileStart), summary: &Summary{}, scopes: scopes{count: map[string]int{}}}
+	w := &walker{file: fset.File(parsed.FileStart), imports: parsed.Imports, summary: &Summary{}}
+	w.scopes.count = map[string]int{}
 	if err != nil {
 		w.visited = map[Pos]bool{}
 	}

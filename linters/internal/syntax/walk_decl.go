@@ -8,6 +8,7 @@ import (
 // walker builds a summary. It follows Go's scope rules, so that a local name is never a mention.
 type walker struct {
 	file    *token.File
+	imports []*ast.ImportSpec
 	summary *Summary
 	decl    *Decl // being walked
 	scopes  scopes
@@ -86,7 +87,7 @@ func (w *walker) fieldTypes(role Role, fields *ast.FieldList) {
 }
 
 func (w *walker) genDecl(d *ast.GenDecl) {
-	var explicit *ast.ValueSpec
+	var explicit *ast.ValueSpec // A constant without a value repeats the last one that has one.
 	for _, spec := range d.Specs {
 		switch spec := spec.(type) {
 		case *ast.TypeSpec:
@@ -95,7 +96,7 @@ func (w *walker) genDecl(d *ast.GenDecl) {
 			if len(spec.Values) > 0 || d.Tok == token.VAR || explicit == nil {
 				explicit = spec
 			}
-			w.topValues(d.Tok, spec, explicit)
+			w.topValues(d.Tok, spec.Names, explicit)
 		}
 	}
 }
@@ -129,22 +130,16 @@ func (w *walker) typeSpec(spec *ast.TypeSpec) *Interface {
 	return w.interfaceType(literal, spec.Name.Name, w.pos(spec.Name))
 }
 
-// topValues declares variables or constants. A constant without a value repeats explicit.
-func (w *walker) topValues(keyword token.Token, spec, explicit *ast.ValueSpec) {
+// topValues declares names with the type and values of a spec.
+func (w *walker) topValues(keyword token.Token, names []*ast.Ident, spec *ast.ValueSpec) {
 	kind := Var
 	if keyword == token.CONST {
 		kind = Const
 	}
-	for i, name := range spec.Names {
+	for i, name := range names {
 		w.begin(name, kind)
-		if spec != explicit {
-			if i < len(explicit.Names) && explicit.Names[i].Name != "_" {
-				w.decl.Refs = []Ref{{Name: explicit.Names[i].Name, Pos: w.decl.Pos, Role: Shown | Value}}
-			}
-			continue
-		}
 		values := spec.Values
-		if len(values) == len(spec.Names) {
+		if len(values) == len(names) {
 			values = values[i : i+1]
 		}
 		w.as(Shown, spec.Type)

@@ -3,7 +3,6 @@ package syntax
 import (
 	"go/ast"
 	"go/token"
-	"strings"
 )
 
 func (w *walker) walk(n ast.Node) {
@@ -91,7 +90,7 @@ func (w *walker) call(n *ast.CallExpr) {
 		}
 		role |= Called
 	case *ast.SelectorExpr:
-		if w.initialising && !isLazy(fun) {
+		if w.initialising && !isLazy(w.imports, fun) {
 			role |= Runs
 		}
 		role |= Called
@@ -106,12 +105,6 @@ func (w *walker) call(n *ast.CallExpr) {
 	for _, argument := range n.Args {
 		w.as(argumentRole|role&Runs, argument)
 	}
-}
-
-// isLazy knows the standard functions that wrap a function without calling it.
-func isLazy(fun *ast.SelectorExpr) bool {
-	pkg, ok := fun.X.(*ast.Ident)
-	return ok && pkg.Name == "sync" && strings.HasPrefix(fun.Sel.Name, "Once")
 }
 
 func (w *walker) compositeLit(n *ast.CompositeLit) {

@@ -1,0 +1,152 @@
+package syntax
+
+import (
+	"bytes"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+var seeds = []string{
+	"package p",
+	"\ufeff// Doc.\r\npackage p // note\r\n\r\nimport (\r\n\t. \"os\" // a\r\n\t_ \"net/http\"\r\n)\r\nvar _ = Getenv\r\n",
+	"/* a\nb */ package p; import a \"x/y\"; import `z`\nfunc f() { a.B(z.C) }",
+	"package p\nimport /* c */ \"os\"\nimport (\"a\";\"b\")\nvar _ = os /* c */ .Exit",
+	"package p\nimport \"os\"\nvar _, _, _ = '\\'', \"\\\"\", os.\nArgs\nfunc f() { println /**/ (1.5e3, os .Stdin) }",
+	"package p\nimport \"os\"\ntype T struct { A int `a:\"b\" c:\"d\"`; B os.File \"\\x64b:\\\"e\\\"\" }",
+	"package p\nimport \"os\"\nfunc f[T any](os T, b ...os.File) { switch x := os.(type) { case int: x.y() }; for i := range 3 { print(i) } }",
+	"package p\nimport é \"lib.example/go-é.v2\"\nvar _ = é.Ü //inward:allow effect -- why",
+	"package p\nimport (\n\t\"os\n",
+	"package p\n<<<<<<< HEAD\nimport \"os\"\n",
+	"package p\nvar a int\nimport \"os\"\n",
+	"//go:build a && (ignore || !b)\n// +build c\n\npackage p",
+	"package p\nfunc (r) f( { ] os.Exit }\nconst ( a = iota; b )",
+}
+
+func fuzz(f *testing.F, check func(t *testing.T, src []byte, parsed *ast.File, file *token.File)) {
+	for _, seed := range seeds {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, src []byte) {
+		fset := token.NewFileSet()
+		parsed, err := parser.ParseFile(fset, "", src, parser.SkipObjectResolution|parser.ParseComments)
+		file := fset.File(parsed.FileStart)
+		if err != nil {
+			parsed = nil
+		}
+		check(t, src, parsed, file)
+	})
+}
+
+func FuzzHeaderAgreesWithTheParser(f *testing.F) {
+	fuzz(f, func(t *testing.T, src []byte, parsed *ast.File, file *token.File) {
+		header, err := ReadHeader(src)
+		if parsed == nil || header.Ignored && bytes.Contains(src, []byte("ignore")) {
+			return
+		}
+		var want []Import
+		for _, spec := range parsed.Imports {
+			imp := importOf(spec)
+			if imp.Pos = posIn(file, spec.Pos()); imp.Path == "" {
+				return
+			}
+			want = append(want, imp)
+		}
+		if err != nil || header.Package != parsed.Name.Name || header.Clause != posIn(file, parsed.Package) || !slices.Equal(header.Imports, want) {
+			t.Errorf("got %+v, %v; want the imports %+v", header, err, want)
+		}
+	})
+}
+
+// The bound must hold for broken code too, so it is compared with the summary and not the tree.
+func FuzzSketchMissesNothingOfTheSummary(f *testing.F) {
+	fuzz(f, func(t *testing.T, src []byte, _ *ast.File, _ *token.File) {
+		summary := Summarize(src)
+		header, err := ReadHeader(src)
+		if err != nil || header.Ignored {
+			return
+		}
+		sketch := Skim(src, header)
+		if sketch.Opaque || !scans(src) {
+			return
+		}
+		for _, decl := range summary.Decls {
+			for _, ref := range decl.Refs {
+				i := slices.IndexFunc(header.Imports, func(imp Import) bool { return imp.AssumedName() == ref.Qualifier })
+				if i >= 0 && token.IsExported(ref.Name) && ref.Qualifier != "" && !slices.Contains(sketch.Mentions, Mention{i, ref.Name}) {
+					t.Errorf("%+v is not in %+v", ref, sketch)
+				}
+				if ref.Qualifier == "" && ref.Is(Called) && (ref.Name == "print" || ref.Name == "println") && !sketch.Prints {
+					t.Errorf("%+v is not in %+v", ref, sketch)
+				}
+			}
+		}
+		for _, tag := range summary.Tags {
+			if !slices.Contains(sketch.TagKeys, tag.Key) {
+				t.Errorf("%+v is not in %+v", tag, sketch)
+			}
+		}
+	})
+}
+
+func FuzzDirectivesAgreeWithTheParser(f *testing.F) {
+	fuzz(f, func(t *testing.T, src []byte, parsed *ast.File, file *token.File) {
+		var got, want []Pos
+		for _, d := range Directives(src) {
+			got = append(got, d.Pos)
+		}
+		if parsed == nil {
+			return
+		}
+		for _, group := range parsed.Comments {
+			for _, c := range group.List {
+				if offset := file.Offset(c.Pos()); bytes.HasPrefix(src[offset:], []byte(DirectivePrefix)) {
+					want = append(want, posIn(file, c.Pos()))
+				}
+			}
+		}
+		if !slices.Equal(got, want) && !bytes.Contains(src, []byte("\r")) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
+}
+
+func FuzzTagKeysMissNothingThatReflectFinds(f *testing.F) {
+	f.Add(`json:"a,omitempty" db:"b\"c" x:""`, "db")
+	f.Fuzz(func(t *testing.T, tag, key string) {
+		if _, ok := reflect.StructTag(tag).Lookup(key); !ok || strings.ContainsAny(key, ",;") {
+			return
+		}
+		for found := range tagKeys([]byte(strconv.Quote(tag))) {
+			if string(found) == key {
+				return
+			}
+		}
+		if !strings.ContainsAny(tag, "\n") && !strings.Contains(tag, ",:") && !strings.Contains(tag, ";:") {
+			t.Errorf("the key %q of %q was missed", key, tag)
+		}
+	})
+}
+
+// scans says whether every token is legal, and no number runs into a name as in 1os.
+func scans(src []byte) bool {
+	var s scanner.Scanner
+	file := token.NewFileSet().AddFile("", -1, len(src))
+	s.Init(file, src, nil, 0)
+	for {
+		pos, kind, text := s.Scan()
+		end := file.Offset(pos) + len(text)
+		if (kind == token.INT || kind == token.FLOAT || kind == token.IMAG) && wordEnd(src, end) > end {
+			return false
+		}
+		if kind == token.EOF {
+			return s.ErrorCount == 0
+		}
+	}
+}

@@ -1,0 +1,51 @@
+package inward_test
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/go/analysis/analysistest"
+
+	"github.com/inward-lint/inward/linters/internal/treetest"
+	"github.com/inward-lint/inward/linters/inward"
+)
+
+func TestAnalyzerReportsErrorsAndNotWarnings(t *testing.T) {
+	analysistest.Run(t, filepath.Join(analysistest.TestData(), "shop"), inward.Analyzer, "./...")
+}
+
+func TestAnalyzerReportsAPolicyThatCannotBeTrusted(t *testing.T) {
+	root := treetest.Write(t, `
+-- .inward.yml --
+version: 1
+preset: claen
+-- domain/order.go --
+package domain // want "the check cannot be trusted: .inward.yml:2:9: unknown preset"
+`)
+	analysistest.Run(t, root, inward.Analyzer, "./...")
+}
+
+func TestCheckReturnsTheErrorsBelowAFolder(t *testing.T) {
+	findings, err := inward.Check("testdata/shop")
+	var rules []string
+	for _, f := range findings {
+		rules = append(rules, f.Rule)
+	}
+	if want := []string{"infrastructure", "layer", "effect", "indirect"}; err != nil || !slices.Equal(rules, want) {
+		t.Fatalf("got %v, %v; want %v", rules, err, want)
+	}
+	if got := findings[0].String(); !strings.HasPrefix(got, "domain/order.go:5:2: infrastructure: os/exec") {
+		t.Errorf("got %s", got)
+	}
+	if findings, err := inward.Check("testdata/shop/adapter"); err != nil || len(findings) > 0 {
+		t.Errorf("in adapter: got %v, %v", findings, err)
+	}
+}
+
+func TestCheckFailsWhereNothingIsChecked(t *testing.T) {
+	if _, err := inward.Check(treetest.Write(t, "-- lib/lib.go --\npackage lib\n")); err == nil {
+		t.Error("got no error")
+	}
+}

@@ -1,0 +1,5 @@
+package rates
+
+import "os"
+
+func Today() string { return os.Getenv("RATE") }
