@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/inward-lint/inward/linters/internal/baseline"
-	"github.com/inward-lint/inward/linters/internal/check"
 	"github.com/inward-lint/inward/linters/internal/finding"
 	"github.com/inward-lint/inward/linters/internal/plain"
 )
@@ -28,7 +27,7 @@ Later checks accept those, and fail on a new finding and on an entry whose findi
 }
 
 func (e Env) baseline(prune bool) error {
-	workspace, err := check.Open(e.Dir)
+	workspace, err := e.openWritten()
 	if err != nil {
 		return err
 	}

@@ -25,7 +25,7 @@ func (e Env) checkCommand() *cobra.Command {
 		Use:   "check [PATH...]",
 		Short: "Report what breaks the policy",
 		Long: `Report what breaks the policy in the given folders and files, or in this folder and below.
-The policy is the nearest .inward.yml in this folder or above it.
+The policy is the nearest .inward.yml in this folder or above it. Without one, a policy is inferred.
 
 ` + exitCodesHelp,
 		Example: `  inward check

@@ -11,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/inward-lint/inward/linters/internal/check"
 	"github.com/inward-lint/inward/linters/internal/finding"
 	"github.com/inward-lint/inward/linters/internal/plain"
 	"github.com/inward-lint/inward/linters/internal/version"
@@ -77,7 +76,9 @@ Without a command it runs check.
 	})
 	root.AddCommand(
 		e.checkCommand(),
+		e.initCommand(),
 		e.baselineCommand(),
+		e.depguardCommand(),
 		e.explainCommand(),
 		e.hookCommand(),
 		e.mcpCommand(),
@@ -107,11 +108,6 @@ func (e Env) exitCode(err error) int {
 		_, _ = fmt.Fprintln(e.Stderr, plain.Text(problem.Error()))
 	}
 	return exitUntrusted
-}
-
-// open returns the workspace that the user's folder is in.
-func (e Env) open() (*check.Workspace, error) {
-	return check.Open(e.Dir)
 }
 
 // say writes one line to standard output.

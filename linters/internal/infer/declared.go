@@ -1,0 +1,87 @@
+package infer
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/inward-lint/inward/linters/internal/source"
+	"github.com/inward-lint/inward/linters/internal/syntax"
+)
+
+// declarations counts what a package declares. It takes a parse, so it is the last evidence asked for.
+type declarations struct {
+	interfaceMethods int
+	behaviour        int // methods, and functions in files that import I/O
+	dataTypes        int
+	storeInterface   bool // such as OrderRepository
+	usecaseType      bool // such as OrderService, with methods
+}
+
+// plainMethods are those that mere data has too.
+var plainMethods = []string{"Error", "String", "Unwrap", "Is", "Validate", "Valid", "IsValid", "MarshalJSON", "UnmarshalJSON", "TableName"}
+
+func (p *pkg) declared() *declarations {
+	if p.declarations == nil {
+		p.declarations = &declarations{}
+		for _, file := range p.written {
+			p.declarations.add(file)
+		}
+	}
+	return p.declarations
+}
+
+func (d *declarations) add(file *source.File) {
+	withIO := importsIO(file)
+	for _, decl := range file.Summary().Decls {
+		switch {
+		case decl.Interface != nil:
+			d.interfaceMethods += len(decl.Interface.Methods) + len(decl.Interface.Embeds)
+			d.storeInterface = d.storeInterface || hasEnding(decl.Name, storeTypes)
+		case decl.Kind == syntax.Type && token.IsExported(decl.Name):
+			d.dataTypes++
+		case decl.Kind == syntax.Method && !slices.Contains(plainMethods, decl.Name):
+			d.behaviour++
+			d.usecaseType = d.usecaseType || hasEnding(decl.Receiver, usecaseTypes)
+		case decl.Kind == syntax.Func && withIO:
+			d.behaviour++
+		}
+	}
+}
+
+// isContract says whether the package declares interfaces and leaves their implementation to others.
+func (p *pkg) isContract() bool {
+	if p.plainlyImplements() {
+		return false
+	}
+	d := p.declared()
+	return d.interfaceMethods > 2*d.behaviour
+}
+
+// plainlyImplements spares most adapters a parse of all their files.
+func (p *pkg) plainlyImplements() bool {
+	const enough = 3
+	var d declarations
+	for _, file := range p.written {
+		if importsIO(file) {
+			if d.add(file); d.behaviour >= enough {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (p *pkg) isAdapter() bool {
+	return p.doesIO() && !p.isContract()
+}
+
+// isGeneratedAdapter tells generated queries from generated messages.
+func (p *pkg) isGeneratedAdapter() bool {
+	return slices.ContainsFunc(p.Files(), importsIO) && !slices.ContainsFunc(p.Files(), func(file *source.File) bool {
+		return slices.Contains(stemParts(file.Path), "pb")
+	})
+}
+
+func declaresMethods(file *source.File) bool {
+	return slices.ContainsFunc(file.Summary().Decls, func(d *syntax.Decl) bool { return d.Kind == syntax.Method })
+}

@@ -1,0 +1,58 @@
+package infer
+
+import "slices"
+
+// role is the part that code plays. Roles are bits, so that a value can also be a set of them.
+type role uint8
+
+const (
+	domain role = 1 << iota
+	port
+	usecase
+	outer // adapters and handlers, which import each other in many sound projects
+	wiring
+	helper
+
+	unknown role = 0
+	inner        = domain | port | usecase
+)
+
+// layer is how a role is written in the policy.
+type layer struct {
+	role        role
+	name, about string
+	mayImport   role
+}
+
+const anything = ^unknown
+
+var layers = []layer{
+	// Projects disagree on which side of the domain the ports lie, so both sides may use them.
+	{domain, "domain", "Business rules.", port},
+	{port, "port", "Interfaces between the inner layers and the outside.", domain | usecase},
+	{usecase, "usecase", "What the application does.", domain | port},
+	{outer, "outer", "Adapters and handlers.", anything},
+	{wiring, "wiring", "Builds the parts and joins them.", anything},
+}
+
+// mayImport says whether the policy will let one role import another.
+func (r role) mayImport(other role) bool {
+	i := slices.IndexFunc(layers, func(l layer) bool { return l.role == r })
+	return i < 0 || other == unknown || other&(r|helper|layers[i].mayImport) != 0
+}
+
+func (l *layout) hasInnerLayer() bool {
+	return l.roles()&(domain|usecase) != 0
+}
+
+// roles returns the roles that some package or file has.
+func (l *layout) roles() role {
+	var all role
+	for _, p := range l.packages {
+		all |= p.role
+		for _, r := range p.fileRoles {
+			all |= r
+		}
+	}
+	return all
+}

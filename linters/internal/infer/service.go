@@ -1,0 +1,68 @@
+package infer
+
+// assignServices judges the folders named application, app and service. They hold use cases, or
+// wiring, or handlers, or adapters.
+func (l *layout) assignServices() {
+	for _, w := range []word{applicationWord, serviceWord, appWord} {
+		for _, f := range l.folders {
+			if f.word == w {
+				f.assignService()
+			}
+		}
+	}
+}
+
+func (f *folder) assignService() {
+	f.zone.undecided().where((*pkg).startsProgram).assign(wiring)
+	members := f.zone.undecided()
+	imports, importers := members.imports(), members.importers()
+	callsUseCases := imports.any(func(p *pkg) bool { return f.isOutranked(p) && !f.holds(p) })
+	switch {
+	case len(members) == 0:
+	case f.word == applicationWord:
+		if members.ioShare() <= mostlyPure || !callsUseCases && f.beside()&usecaseWord == 0 && imports.has(domain) {
+			members.assign(usecase)
+		}
+	case callsUseCases && !importers.has(inner):
+		members.assign(outer)
+	case callsUseCases, importers.any(f.isOutranked), f.beside()&usecaseWord != 0:
+		// The use cases are elsewhere. These may be domain services or adapters.
+	case f.holdsUseCases(members, imports, importers):
+		members.assign(usecase)
+	}
+}
+
+// isOutranked says whether a package has a better claim than the folder to be the use cases.
+func (f *folder) isOutranked(by *pkg) bool {
+	if f.word == appWord {
+		return by.role == usecase && !by.named(appWord)
+	}
+	return by.role == usecase && by.named(usecaseWord|applicationWord) && by.zone.word != f.word
+}
+
+func (f *folder) holdsUseCases(members, imports, importers group) bool {
+	calledByHandlers := importers.any((*pkg).isHandler)
+	if members.ioShare() > mostlyPure {
+		return f.word == serviceWord && imports.has(domain) && (calledByHandlers || imports.has(port))
+	}
+	if imports.has(domain | port) {
+		return len(importers) == 0 || importers.has(outer|wiring) || importers.named(appWord|wiringWord|serviceWord) || imports.named(strongInnerWords)
+	}
+	return f.word == serviceWord && calledByHandlers && f.beside()&(storageWord|productWord|ringWord) != 0
+}
+
+// startsProgram knows a package with an inner layer's name that is wiring.
+func (p *pkg) startsProgram() bool {
+	if p.importers.any((*pkg).isHandler) {
+		return false
+	}
+	if p.imports.any((*pkg).isHandler) {
+		return true
+	}
+	onlyMainUses := !p.importers.any(func(user *pkg) bool { return !user.isMain() && !user.named(wiringWord|testWord) })
+	buildsUseCases := p.imports.any(func(other *pkg) bool {
+		return other.named(usecaseWord|applicationWord|serviceWord|appWord) && other.zone != p.zone
+	})
+	isTop := p.folder == p.zone
+	return onlyMainUses && p.imports.has(outer) && (buildsUseCases && isTop || isTop && p.named(appWord))
+}
