@@ -19,6 +19,17 @@ func Map[T, R any](items []T, do func(T) R) []R {
 	return results
 }
 
+// Filter returns the items that keep accepts, in their order.
+func Filter[T any](items []T, keep func(T) bool) []T {
+	var kept []T
+	for i, ok := range Map(items, keep) {
+		if ok {
+			kept = append(kept, items[i])
+		}
+	}
+	return kept
+}
+
 func indexes(n int, do func(int)) {
 	var next atomic.Int64
 	work := func() {

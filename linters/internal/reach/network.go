@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/inward-lint/inward/linters/internal/parallel"
 	"github.com/inward-lint/inward/linters/internal/source"
 )
 
@@ -45,7 +44,7 @@ func (n *Network) Files() []*source.File {
 }
 
 func (n *Network) openImports(files []*source.File) []*source.Package {
-	seen := map[*source.Package]bool{nil: true}
+	seen := map[*source.Package]bool{}
 	var open []*source.Package
 	for _, f := range files {
 		for i := range f.Imports {
@@ -59,38 +58,20 @@ func (n *Network) openImports(files []*source.File) []*source.Package {
 	return open
 }
 
-// suspects returns the packages behind files that hold, or import their way to, a suspect file.
-// Only they need to be parsed.
-func (n *Network) suspects(files []*source.File, barrier Barrier) map[*source.Package]bool {
-	reached := n.openImports(files)
-	importers := make(map[*source.Package][]*source.Package, len(reached))
-	for _, pkg := range reached {
-		importers[pkg] = nil
+// behind returns, sorted, the open packages that files lead to.
+func (n *Network) behind(files []*source.File) []*source.Package {
+	packages := n.openImports(files)
+	seen := make(map[*source.Package]bool, len(packages))
+	for _, pkg := range packages {
+		seen[pkg] = true
 	}
-	for i := 0; i < len(reached); i++ {
-		for _, imported := range n.imports[reached[i]] {
-			if _, known := importers[imported]; !known {
-				reached = append(reached, imported)
+	for i := 0; i < len(packages); i++ {
+		for _, imported := range n.imports[packages[i]] {
+			if !seen[imported] {
+				seen[imported], packages = true, append(packages, imported)
 			}
-			importers[imported] = append(importers[imported], reached[i])
 		}
 	}
-
-	holds := parallel.Map(reached, func(pkg *source.Package) bool {
-		return slices.ContainsFunc(pkg.Importable(), barrier.Suspects)
-	})
-	var queue []*source.Package
-	for i, pkg := range reached {
-		if holds[i] {
-			queue = append(queue, pkg)
-		}
-	}
-	suspects := map[*source.Package]bool{}
-	for i := 0; i < len(queue); i++ {
-		if pkg := queue[i]; !suspects[pkg] {
-			suspects[pkg] = true
-			queue = append(queue, importers[pkg]...)
-		}
-	}
-	return suspects
+	source.SortPackages(packages)
+	return packages
 }

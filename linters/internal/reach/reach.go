@@ -53,8 +53,8 @@ func (w *Way) Hops() []finding.Hop {
 
 // Ways is the result of one search.
 type Ways struct {
-	from     map[node]*Way
-	suspects map[*source.Package]bool
+	from   map[node]*Way
+	starts map[*source.Package]bool
 }
 
 // OnImport, in place of a symbol, asks for the way that importing a package is enough for.
@@ -65,9 +65,9 @@ func (w *Ways) From(pkg *source.Package, symbol string) *Way {
 	return w.from[node{pkg: pkg, name: symbol}]
 }
 
-// Suspects says whether any way may start in a package.
-func (w *Ways) Suspects(pkg *source.Package) bool {
-	return w.suspects[pkg]
+// StartIn says whether any way starts in a package.
+func (w *Ways) StartIn(pkg *source.Package) bool {
+	return w.starts[pkg]
 }
 
 // Shorter returns the shorter of two ways, of which either may be nil.

@@ -1,142 +1,148 @@
 package reach
 
 import (
-	"maps"
 	"slices"
 
-	"github.com/inward-lint/inward/linters/internal/finding"
 	"github.com/inward-lint/inward/linters/internal/parallel"
 	"github.com/inward-lint/inward/linters/internal/source"
-	"github.com/inward-lint/inward/linters/internal/syntax"
 )
-
-// edge is a mention of to, or of something refused, that stands in from.
-type edge struct {
-	from, to    node
-	at          finding.Position
-	end, reason string
-}
-
-type search struct {
-	barrier  Barrier
-	suspects map[*source.Package]bool
-}
 
 // BySymbol finds the ways behind files that go from declaration to declaration.
 func (n *Network) BySymbol(files []*source.File, barrier Barrier) *Ways {
-	s := search{barrier, n.suspects(files, barrier)}
-	return s.run(s.symbolEdges)
+	return n.search(files, barrier, symbolEdges)
 }
 
 // ByPackage finds the ways behind files that go from package to package. All start at an import.
 func (n *Network) ByPackage(files []*source.File, barrier Barrier) *Ways {
-	s := search{barrier, n.suspects(files, barrier)}
-	return s.run(s.packageEdges)
+	return n.search(files, barrier, packageEdges)
 }
 
-// run searches backwards, breadth first, from all that is refused. Edges are taken in the order of
-// the source, so the choice between equally short ways never varies.
-func (s search) run(edgesOf func(*source.File) []edge) *Ways {
-	packages := slices.Collect(maps.Keys(s.suspects))
-	source.SortPackages(packages)
+// search goes backwards, breadth first, from all that is refused. It parses a file only once that
+// may mention something already found, so the pure part of a large helper costs next to nothing.
+type search struct {
+	ways       *Ways
+	importers  map[*source.Package][]importer
+	parsed     map[*source.File]bool
+	mentionsOf map[node][]*edge
+	next       []node
+}
+
+// importer is a file, with the index of one of its imports.
+type importer struct {
+	file  *source.File
+	index int
+}
+
+func (n *Network) search(from []*source.File, barrier Barrier, edgesOfSuspect func(*source.File, Barrier) []edge) *Ways {
+	s := &search{
+		ways:       &Ways{from: map[node]*Way{}, starts: map[*source.Package]bool{}},
+		importers:  map[*source.Package][]importer{},
+		parsed:     map[*source.File]bool{},
+		mentionsOf: map[node][]*edge{},
+	}
 	var files []*source.File
-	for _, pkg := range packages {
+	for _, pkg := range n.behind(from) {
 		files = append(files, pkg.Importable()...)
 	}
-
-	ways := &Ways{from: map[node]*Way{}, suspects: s.suspects}
-	var queue []node
-	reach := func(from node, way Way) {
-		if ways.from[from] == nil {
-			ways.from[from], queue = new(way), append(queue, from)
+	suspects := parallel.Filter(files, barrier.Suspects)
+	if len(suspects) == 0 {
+		return s.ways
+	}
+	for _, f := range files {
+		for i := range f.Imports {
+			if pkg := f.Imports[i].Target.Package; pkg != nil {
+				s.importers[pkg] = append(s.importers[pkg], importer{f, i})
+			}
 		}
 	}
-	mentionsOf := map[node][]*edge{}
-	for _, edges := range parallel.Map(files, edgesOf) {
-		for i := range edges {
-			if e := &edges[i]; e.reason != "" {
-				reach(e.from, Way{End: e.end, Reason: e.reason, Length: 1, at: e.at})
+	s.add(suspects, func(f *source.File) []edge { return edgesOfSuspect(f, barrier) })
+	for len(s.next) > 0 {
+		level := s.next
+		s.next = nil
+		s.add(s.mayMention(level), func(f *source.File) []edge { return symbolEdges(f, nil) })
+		for _, to := range level {
+			s.stepBack(to)
+		}
+	}
+	return s.ways
+}
+
+// add takes in the edges of files.
+func (s *search) add(files []*source.File, edgesOf func(*source.File) []edge) {
+	for i, edges := range parallel.Map(files, edgesOf) {
+		s.parsed[files[i]] = true
+		for j := range edges {
+			if e := &edges[j]; e.reason != "" {
+				s.reach(e, Way{End: e.end, Reason: e.reason, Length: 1, at: e.at})
 			} else {
-				mentionsOf[e.to] = append(mentionsOf[e.to], e)
+				s.mentionsOf[e.to] = append(s.mentionsOf[e.to], e)
 			}
 		}
 	}
-	for i := 0; i < len(queue); i++ {
-		rest := ways.from[queue[i]]
-		for _, e := range mentionsOf[queue[i]] {
-			reach(e.from, Way{End: rest.End, Reason: rest.Reason, Length: rest.Length + 1, at: e.at, next: e.to, rest: rest})
-		}
-	}
-	return ways
 }
 
-// importEdges leads from importing a package to importing the next, and to the refused imports that count.
-func (s search) importEdges(f *source.File, counts func(*source.Import) bool) []edge {
-	var edges []edge
-	for i := range f.Imports {
-		imp := &f.Imports[i]
-		e := edge{from: node{pkg: f.Package}, to: node{pkg: imp.Target.Package}, at: f.Position(imp.Pos), end: imp.Path}
-		if counts(imp) {
-			e.reason = s.barrier.RefusesImport(f, imp)
-		}
-		if e.reason != "" || s.suspects[e.to.pkg] {
-			edges = append(edges, e)
-		}
+func (s *search) reach(by *edge, way Way) {
+	if s.ways.from[by.from] == nil && !by.converts() {
+		s.ways.from[by.from], s.ways.starts[by.from.pkg] = new(way), true
+		s.next = append(s.next, by.from)
 	}
-	return edges
 }
 
-func (s search) packageEdges(f *source.File) []edge {
-	edges := s.importEdges(f, func(*source.Import) bool { return true })
-	if slices.ContainsFunc(edges, func(e edge) bool { return e.reason != "" }) || !s.barrier.Suspects(f) {
-		return edges
-	}
-	for decl, use := range f.Uses() {
-		if reason := s.barrier.RefusesUse(f, decl, use); reason != "" {
-			return append(edges, edge{from: node{pkg: f.Package}, at: f.Position(use.Pos), end: use.String(), reason: reason})
+// stepBack reaches all that mentions a node. It goes in the order of the source, so that the choice
+// between equally short ways never varies.
+func (s *search) stepBack(to node) {
+	edges := s.mentionsOf[to]
+	if to.name == OnImport {
+		for _, imp := range s.importers[to.pkg] {
+			edges = append(edges, &edge{from: node{pkg: imp.file.Package}, at: imp.file.Position(imp.file.Imports[imp.index].Pos)})
 		}
 	}
-	return edges
+	slices.SortStableFunc(edges, func(a, b *edge) int { return a.at.Compare(b.at) })
+	rest := s.ways.from[to]
+	for _, e := range edges {
+		s.reach(e, Way{End: rest.End, Reason: rest.Reason, Length: rest.Length + 1, at: e.at, next: to, rest: rest})
+	}
 }
 
-func (s search) symbolEdges(f *source.File) []edge {
-	edges := s.importEdges(f, func(imp *source.Import) bool { return imp.Alias == "_" })
-	suspect := s.barrier.Suspects(f)
-	for _, decl := range f.Summary().Decls {
-		whole := node{pkg: f.Package, name: decl.FullName()}
-		running := node{pkg: f.Package, name: whole.name, runs: decl}
-		if decl.Kind == syntax.Method {
-			edges = append(edges, edge{from: node{pkg: f.Package, name: decl.Receiver}, to: whole, at: f.Position(decl.Pos)})
+// mayMention returns the files, not yet parsed, that may mention one of some declarations.
+func (s *search) mayMention(nodes []node) []*source.File {
+	var packages []*source.Package
+	names := map[*source.Package]map[string]bool{}
+	for _, n := range nodes {
+		if n.name == OnImport || n.runs != nil {
+			continue
 		}
-		runs := false
-		for use := range f.Resolve(decl.Refs...) {
-			e := edge{from: whole, to: node{pkg: f.Package, name: use.Symbol}, at: f.Position(use.Pos)}
-			if use.Import != nil {
-				e.to.pkg = use.Import.Target.Package
-			}
-			if suspect {
-				e.reason = s.barrier.RefusesUse(f, decl, use)
-			}
-			if e.reason != "" {
-				e.end = use.String()
-			} else if !s.suspects[e.to.pkg] || len(e.to.pkg.Decls(use.Symbol)) == 0 {
-				continue
-			}
-			edges = append(edges, e)
-			if use.Is(syntax.Runs) && (decl.Kind != syntax.Var || !isConversion(f, use)) {
-				e.from, runs = running, true
-				edges = append(edges, e)
-			}
+		if names[n.pkg] == nil {
+			packages, names[n.pkg] = append(packages, n.pkg), map[string]bool{}
 		}
-		if runs {
-			edges = append(edges, edge{from: node{pkg: f.Package}, to: running, at: f.Position(decl.Pos)})
-		}
+		names[n.pkg][n.name] = true
 	}
-	return edges
+	files := slices.Concat(parallel.Map(packages, func(pkg *source.Package) []*source.File {
+		var found []*source.File
+		for _, f := range pkg.Importable() {
+			if !s.parsed[f] && holdsAny(f, names[pkg]) {
+				found = append(found, f)
+			}
+		}
+		for _, imp := range s.importers[pkg] {
+			if !s.parsed[imp.file] && imp.file.MayUse(imp.index, func(symbol string) bool { return names[pkg][symbol] }) {
+				found = append(found, imp.file)
+			}
+		}
+		return found
+	})...)
+	return slices.DeleteFunc(files, func(f *source.File) bool {
+		repeated := s.parsed[f]
+		s.parsed[f] = true
+		return repeated
+	})
 }
 
-// isConversion knows Level(1), which looks like a call and runs none of the type's methods.
-func isConversion(f *source.File, use source.Use) bool {
-	decls := f.Declarations(use)
-	return use.Is(syntax.Called) && len(decls) > 0 && decls[0].IsType()
+func holdsAny(f *source.File, names map[string]bool) bool {
+	for name := range names {
+		if f.Words().MayHold(name) {
+			return true
+		}
+	}
+	return false
 }

@@ -93,7 +93,7 @@ func (r *Run) reportWays(f File, searches []*reach.Ways) {
 	for i := range f.Imports {
 		imp := &f.Imports[i]
 		pkg := imp.Target.Package
-		if !slices.ContainsFunc(searches, func(w *reach.Ways) bool { return w.Suspects(pkg) }) {
+		if !slices.ContainsFunc(searches, func(w *reach.Ways) bool { return w.StartIn(pkg) }) {
 			continue
 		}
 		if way := shortest(pkg, reach.OnImport); way != nil {

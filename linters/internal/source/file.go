@@ -24,10 +24,11 @@ type File struct {
 
 	problem atomic.Pointer[finding.Problem]
 
-	loaded, skimmed, parsed, scoped sync.Once
-	sketch                          *syntax.Sketch
-	summary                         *syntax.Summary
-	scope                           *fileScope
+	loaded, skimmed, worded, parsed, scoped sync.Once
+	words                                   syntax.Words
+	sketch                                  *syntax.Sketch
+	summary                                 *syntax.Summary
+	scope                                   *fileScope
 }
 
 // Import is an import with what it leads to.
@@ -93,6 +94,18 @@ func (f *File) Sketch() *syntax.Sketch {
 		})
 	})
 	return f.sketch
+}
+
+// Words returns an upper bound on the names that the file mentions.
+func (f *File) Words() syntax.Words {
+	f.worded.Do(func() {
+		f.words = syntax.ReadWords(nil)
+		f.withContent(func(src []byte) error {
+			f.words = syntax.ReadWords(src)
+			return nil
+		})
+	})
+	return f.words
 }
 
 // Summary parses the file.

@@ -2,7 +2,8 @@
 // so callers go deeper only when the shallower answer leaves a doubt.
 //
 //   - [ReadHeader] gives the package clause and the imports.
-//   - [Skim] says which imported symbols and tag keys the file may hold. It never misses one.
+//   - [Skim] says which imported symbols and tag keys the file may hold, and [ReadWords] which
+//     other names. Neither ever misses one.
 //   - [Summarize] parses the file and resolves its local scopes.
 //
 // Nothing here keeps a reference to the source, so callers may reuse their buffers.

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/scanner"
@@ -72,12 +73,15 @@ func FuzzSketchMissesNothingOfTheSummary(f *testing.F) {
 		if err != nil || header.Ignored {
 			return
 		}
-		sketch := Skim(src, header)
+		sketch, words := Skim(src, header), ReadWords(src)
 		if sketch.Opaque || !scans(src) {
 			return
 		}
 		for _, decl := range summary.Decls {
 			for _, ref := range decl.Refs {
+				if first := cmp.Or(ref.Qualifier, ref.Name); !words.MayHold(first) {
+					t.Errorf("%s is not among the words", first)
+				}
 				i := slices.IndexFunc(header.Imports, func(imp Import) bool { return imp.AssumedName() == ref.Qualifier })
 				if i >= 0 && token.IsExported(ref.Name) && ref.Qualifier != "" && !slices.Contains(sketch.Mentions, Mention{i, ref.Name}) {
 					t.Errorf("%+v is not in %+v", ref, sketch)
