@@ -26,14 +26,15 @@ type Question struct {
 // Answer returns the text that answers a question. A bare word is a rule if one has that name, else
 // a file or folder if one exists, else a layer. Rules are explained even if open finds no policy.
 func Answer(q Question, open func() (*check.Workspace, error)) (string, error) {
+	if q.Import == "" && isRule(q.Subject) {
+		return q.describeRule(open), nil
+	}
 	w, err := open()
 	switch {
-	case q.Import == "" && isRule(q.Subject):
-		return q.describeRule(w), nil
 	case q.Subject == "" && q.Import != "":
 		return "", errors.New("an import needs the path of the code that would import it")
 	case q.Subject == "" && errors.Is(err, policy.ErrNotFound):
-		return "There is " + err.Error() + ".\n\n" + listRules(&policy.Policy{}), nil
+		return "There is " + policy.ErrNotFound.Error() + ".\n\n" + listRules(&policy.Policy{}), nil
 	case err != nil:
 		return "", err
 	case q.Subject == "":

@@ -13,13 +13,14 @@ import (
 	"github.com/inward-lint/inward/linters/internal/rule"
 )
 
-// describeRule takes a nil workspace where there is no valid policy.
-func (q Question) describeRule(w *check.Workspace) string {
+func (q Question) describeRule(open func() (*check.Workspace, error)) string {
 	docs := rule.Docs()
 	doc := docs[slices.IndexFunc(docs, func(d rule.Doc) bool { return string(d.Name) == q.Subject })]
 	severity := fmt.Sprintf("By default its severity is %s.", new(policy.Policy).Severity(doc.Name))
-	if w != nil {
-		severity = fmt.Sprintf("Its severity here is %s.", w.Policy.Severity(doc.Name))
+	if _, err := policy.Find(q.Dir); err == nil { // One sentence is not worth inferring a policy.
+		if w, err := open(); err == nil {
+			severity = fmt.Sprintf("Its severity here is %s.", w.Policy.Severity(doc.Name))
+		}
 	}
 	parts := []string{
 		paragraph(fmt.Sprintf("%s: %s", doc.Name, doc.Summary)), paragraph(doc.Why),
@@ -60,7 +61,7 @@ func overview(p *policy.Policy) string {
 			}
 		}
 	}
-	rest := sheet{heading: "Policy " + p.File}
+	rest := sheet{heading: "Policy (" + p.File + ")"}
 	rest.add("preset", p.Preset)
 	rest.addList("contexts", p.Contexts.Texts())
 	rest.addList("published", p.Published.Texts())

@@ -90,8 +90,10 @@ func (s *subject) title() string {
 	switch {
 	case s.name == "":
 		return "the layer " + s.place.Layer.Name
+	case !s.exists && s.isFile:
+		return s.name + " (a file that does not exist yet)"
 	case !s.exists:
-		return s.name + " (does not exist yet)"
+		return s.name + " (a folder that does not exist yet)"
 	}
 	return s.name
 }

@@ -3,14 +3,10 @@ package explain
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
-	"github.com/inward-lint/inward/linters/internal/effect"
 	"github.com/inward-lint/inward/linters/internal/finding"
 	"github.com/inward-lint/inward/linters/internal/pattern"
 	"github.com/inward-lint/inward/linters/internal/policy"
-	"github.com/inward-lint/inward/linters/internal/rule"
-	"github.com/inward-lint/inward/linters/internal/suggest"
 )
 
 // describeUse gives the verdict on a target, and the policy behind it.
@@ -49,7 +45,7 @@ func (s *subject) describeUse(t target) string {
 	if s.name == "" && from.Context != "" {
 		out.add("note", "this holds within the context "+from.Context+"; give a path to ask from another")
 	}
-	out.add("note", doubt(t))
+	out.add("note", s.doubt(t))
 	s.addNotes(&out)
 	return out.String()
 }
@@ -123,17 +119,14 @@ func (j judge) addRefusedSymbols(out *sheet, symbols []string) {
 }
 
 // doubt warns of a target that may be mistyped, since a name that means nothing is always allowed.
-func doubt(t target) string {
+func (s *subject) doubt(t target) string {
 	switch {
+	case t.Standard && s.Tree.Package(t.Path) != nil:
+		return fmt.Sprintf("%s is taken from the standard library; for your own folder, start with ./", t.Path)
 	case t.FirstParty() && t.Package == nil:
 		return t.Dir + " has no Go file that is read"
-	case t.symbol == "" || t.Target == rule.Builtin():
-	case t.FirstParty() && len(t.Package.Decls(t.symbol)) == 0:
+	case t.FirstParty() && t.symbol != "" && len(t.Package.Decls(t.symbol)) == 0:
 		return fmt.Sprintf("%s does not declare %s", t.Dir, t.symbol)
-	case !t.FirstParty() && effect.OfSymbol(t.Path, t.symbol) == 0:
-		if near, ok := suggest.Nearest(t.symbol, effect.Symbols(t.Path)); ok && strings.EqualFold(near, t.symbol) {
-			return fmt.Sprintf("did you mean %s.%s?", t.Path, near)
-		}
 	}
 	return ""
 }
