@@ -24,7 +24,7 @@ The exit code is 0 whatever the findings, and 2 if the check behind the picture 
   inward graph --format dot services/orders | dot -Tsvg > orders.svg`,
 		Args: cobra.ArbitraryArgs,
 	}
-	formats, merges := []string{"mermaid", "dot", "json"}, []string{"layer", "context"}
+	formats, merges := []string{"mermaid", "dot", "json", "html"}, []string{"layer", "context"}
 	format := formatFlag(cmd, formats)
 	by := cmd.Flags().String("by", "", "draw one node for each layer, or for each context (mermaid and dot)")
 	// It fails only for a flag that does not exist.
@@ -59,7 +59,9 @@ func (e Env) graph(format, by string, paths []string) error {
 	case "context":
 		g = g.ByContext()
 	}
-	writers := map[string]func(io.Writer) error{"mermaid": g.WriteMermaid, "dot": g.WriteDOT, "json": g.WriteJSON}
+	writers := map[string]func(io.Writer) error{
+		"mermaid": g.WriteMermaid, "dot": g.WriteDOT, "json": g.WriteJSON, "html": g.WriteHTML,
+	}
 	if err := writers[format](e.Stdout); err != nil {
 		return err
 	}
