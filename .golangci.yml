@@ -22,6 +22,7 @@ linters:
   enable:
     - bodyclose
     - copyloopvar
+    - depguard
     - errorlint
     - gocritic
     - inward
@@ -45,3 +46,507 @@ linters:
       inward:
         type: module
         description: Fails when a dependency points outward. The rules are in .inward.yml.
+    depguard:
+      rules:
+        # BEGIN inward depguard: generated from the policy. Do not edit; run `inward depguard`.
+        inward-context-services-accounts:
+          list-mode: lax
+          files:
+            - "${config-path}/**"
+            - "!$test"
+            - "!${config-path}/services/{accounts,shop}/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/accounts$, desc: "context: private to services/accounts"}
+            - {pkg: github.com/inward-lint/inward/services/accounts/, desc: "context: private to services/accounts"}
+          allow: [github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/]
+        inward-context-services-accounts-2:
+          list-mode: lax
+          files:
+            - "${config-path}/services/shop/internal/storefront/**"
+            - "${config-path}/services/{catalog,orders}/internal/domain/**_test.go"
+            - "${config-path}/services/{catalog,orders}/internal/usecase/**_test.go"
+            - "!${config-path}/services/shop/internal/storefront/**_test.go"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/accounts$, desc: "context: private to services/accounts"}
+            - {pkg: github.com/inward-lint/inward/services/accounts/, desc: "context: private to services/accounts"}
+          allow: [github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/]
+        inward-context-services-catalog:
+          list-mode: lax
+          files:
+            - "${config-path}/**"
+            - "!$test"
+            - "!${config-path}/services/{catalog,shop}/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/catalog$, desc: "context: private to services/catalog"}
+            - {pkg: github.com/inward-lint/inward/services/catalog/, desc: "context: private to services/catalog"}
+          allow: [github.com/inward-lint/inward/services/catalog/api$, github.com/inward-lint/inward/services/catalog/api/]
+        inward-context-services-catalog-2:
+          list-mode: lax
+          files:
+            - "${config-path}/services/shop/internal/storefront/**"
+            - "${config-path}/services/{accounts,orders}/internal/domain/**_test.go"
+            - "${config-path}/services/{accounts,orders}/internal/usecase/**_test.go"
+            - "!${config-path}/services/shop/internal/storefront/**_test.go"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/catalog$, desc: "context: private to services/catalog"}
+            - {pkg: github.com/inward-lint/inward/services/catalog/, desc: "context: private to services/catalog"}
+          allow: [github.com/inward-lint/inward/services/catalog/api$, github.com/inward-lint/inward/services/catalog/api/]
+        inward-context-services-orders:
+          list-mode: lax
+          files:
+            - "${config-path}/**"
+            - "!$test"
+            - "!${config-path}/services/{orders,shop}/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/orders$, desc: "context: private to services/orders"}
+            - {pkg: github.com/inward-lint/inward/services/orders/, desc: "context: private to services/orders"}
+          allow: [github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/]
+        inward-context-services-orders-2:
+          list-mode: lax
+          files:
+            - "${config-path}/services/shop/internal/storefront/**"
+            - "${config-path}/services/{accounts,catalog}/internal/domain/**_test.go"
+            - "${config-path}/services/{accounts,catalog}/internal/usecase/**_test.go"
+            - "!${config-path}/services/shop/internal/storefront/**_test.go"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/orders$, desc: "context: private to services/orders"}
+            - {pkg: github.com/inward-lint/inward/services/orders/, desc: "context: private to services/orders"}
+          allow: [github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/]
+        inward-layer-entity:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/domain/entity/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of entity"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/internal/domain/entity$,
+            github.com/inward-lint/inward/services/accounts/internal/domain/entity/,
+            github.com/inward-lint/inward/services/catalog/internal/domain/entity$,
+            github.com/inward-lint/inward/services/catalog/internal/domain/entity/, github.com/inward-lint/inward/services/internal/fault$,
+            github.com/inward-lint/inward/services/internal/money$, github.com/inward-lint/inward/services/orders/internal/domain/entity$,
+            github.com/inward-lint/inward/services/orders/internal/domain/entity/]
+        inward-layer-port:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/domain/port/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of port"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/internal/domain/, github.com/inward-lint/inward/services/catalog/internal/domain/,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$,
+            github.com/inward-lint/inward/services/orders/internal/domain/]
+        inward-layer-usecase:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/usecase/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of usecase"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/internal/domain/,
+            github.com/inward-lint/inward/services/accounts/internal/usecase$,
+            github.com/inward-lint/inward/services/accounts/internal/usecase/, github.com/inward-lint/inward/services/catalog/internal/domain/,
+            github.com/inward-lint/inward/services/catalog/internal/usecase$, github.com/inward-lint/inward/services/catalog/internal/usecase/,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$,
+            github.com/inward-lint/inward/services/orders/internal/domain/, github.com/inward-lint/inward/services/orders/internal/usecase$,
+            github.com/inward-lint/inward/services/orders/internal/usecase/]
+        inward-layer-adapter:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/adapter/**"
+            - "!$test"
+            - "!${config-path}/services/{accounts,catalog,orders}/internal/adapter/mapper/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of adapter"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/,
+            github.com/inward-lint/inward/services/accounts/internal/adapter$,
+            github.com/inward-lint/inward/services/accounts/internal/adapter/,
+            github.com/inward-lint/inward/services/accounts/internal/domain/, github.com/inward-lint/inward/services/catalog/api$,
+            github.com/inward-lint/inward/services/catalog/api/, github.com/inward-lint/inward/services/catalog/internal/adapter$,
+            github.com/inward-lint/inward/services/catalog/internal/adapter/, github.com/inward-lint/inward/services/catalog/internal/domain/,
+            github.com/inward-lint/inward/services/internal$, github.com/inward-lint/inward/services/internal/,
+            github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/,
+            github.com/inward-lint/inward/services/orders/internal/adapter$, github.com/inward-lint/inward/services/orders/internal/adapter/,
+            github.com/inward-lint/inward/services/orders/internal/domain/]
+        inward-layer-adapter-2:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/adapter/**"
+            - "!$test"
+            - "!${config-path}/services/{accounts,catalog,orders}/internal/adapter/mapper/**"
+          deny:
+            - {pkg: github.com/inward-lint/inward/services/accounts/internal/adapter/mapper$, desc: "layer: not in may_import of adapter"}
+            - {pkg: github.com/inward-lint/inward/services/accounts/internal/adapter/mapper/, desc: "layer: not in may_import of adapter"}
+            - {pkg: github.com/inward-lint/inward/services/catalog/internal/adapter/mapper$, desc: "layer: not in may_import of adapter"}
+            - {pkg: github.com/inward-lint/inward/services/catalog/internal/adapter/mapper/, desc: "layer: not in may_import of adapter"}
+            - {pkg: github.com/inward-lint/inward/services/orders/internal/adapter/mapper$, desc: "layer: not in may_import of adapter"}
+            - {pkg: github.com/inward-lint/inward/services/orders/internal/adapter/mapper/, desc: "layer: not in may_import of adapter"}
+        inward-layer-mapper:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/adapter/mapper/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of mapper"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/,
+            github.com/inward-lint/inward/services/accounts/internal/adapter/mapper$,
+            github.com/inward-lint/inward/services/accounts/internal/adapter/mapper/,
+            github.com/inward-lint/inward/services/accounts/internal/usecase$,
+            github.com/inward-lint/inward/services/accounts/internal/usecase/, github.com/inward-lint/inward/services/catalog/api$,
+            github.com/inward-lint/inward/services/catalog/api/, github.com/inward-lint/inward/services/catalog/internal/adapter/mapper$,
+            github.com/inward-lint/inward/services/catalog/internal/adapter/mapper/,
+            github.com/inward-lint/inward/services/catalog/internal/usecase$, github.com/inward-lint/inward/services/catalog/internal/usecase/,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$,
+            github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/,
+            github.com/inward-lint/inward/services/orders/internal/adapter/mapper$,
+            github.com/inward-lint/inward/services/orders/internal/adapter/mapper/,
+            github.com/inward-lint/inward/services/orders/internal/usecase$, github.com/inward-lint/inward/services/orders/internal/usecase/]
+        inward-layer-handler:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/internal/handler/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of handler"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/,
+            github.com/inward-lint/inward/services/accounts/internal/adapter/mapper$,
+            github.com/inward-lint/inward/services/accounts/internal/adapter/mapper/,
+            github.com/inward-lint/inward/services/accounts/internal/handler$,
+            github.com/inward-lint/inward/services/accounts/internal/handler/,
+            github.com/inward-lint/inward/services/accounts/internal/usecase$,
+            github.com/inward-lint/inward/services/accounts/internal/usecase/, github.com/inward-lint/inward/services/catalog/api$,
+            github.com/inward-lint/inward/services/catalog/api/, github.com/inward-lint/inward/services/catalog/internal/adapter/mapper$,
+            github.com/inward-lint/inward/services/catalog/internal/adapter/mapper/,
+            github.com/inward-lint/inward/services/catalog/internal/handler$, github.com/inward-lint/inward/services/catalog/internal/handler/,
+            github.com/inward-lint/inward/services/catalog/internal/usecase$, github.com/inward-lint/inward/services/catalog/internal/usecase/,
+            github.com/inward-lint/inward/services/internal$, github.com/inward-lint/inward/services/internal/,
+            github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/,
+            github.com/inward-lint/inward/services/orders/internal/adapter/mapper$,
+            github.com/inward-lint/inward/services/orders/internal/adapter/mapper/,
+            github.com/inward-lint/inward/services/orders/internal/handler$, github.com/inward-lint/inward/services/orders/internal/handler/,
+            github.com/inward-lint/inward/services/orders/internal/usecase$, github.com/inward-lint/inward/services/orders/internal/usecase/]
+        inward-layer-api:
+          list-mode: lax
+          files:
+            - "${config-path}/services/{accounts,catalog,orders}/api/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of api"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/,
+            github.com/inward-lint/inward/services/catalog/api$, github.com/inward-lint/inward/services/catalog/api/,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$,
+            github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/]
+        inward-layer-platform:
+          list-mode: lax
+          files:
+            - "${config-path}/services/internal/**"
+            - "!$test"
+            - "!${config-path}/services/internal/{fault,money}/*"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of platform"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/internal$, github.com/inward-lint/inward/services/internal/]
+        inward-layer-storefront:
+          list-mode: lax
+          files:
+            - "${config-path}/services/shop/internal/storefront/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of storefront"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/accounts/api$, github.com/inward-lint/inward/services/accounts/api/,
+            github.com/inward-lint/inward/services/catalog/api$, github.com/inward-lint/inward/services/catalog/api/,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$,
+            github.com/inward-lint/inward/services/orders/api$, github.com/inward-lint/inward/services/orders/api/,
+            github.com/inward-lint/inward/services/shop/internal/storefront$, github.com/inward-lint/inward/services/shop/internal/storefront/]
+        inward-layer-testbed:
+          list-mode: lax
+          files:
+            - "${config-path}/services/testbed/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of testbed"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$,
+            github.com/inward-lint/inward/services/testbed$, github.com/inward-lint/inward/services/testbed/]
+        inward-layer-linter-model:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{effect,finding,pattern,syntax,waiver}/*"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of linter-model"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/effect$,
+            github.com/inward-lint/inward/linters/internal/finding$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/pattern$, github.com/inward-lint/inward/linters/internal/plain$,
+            github.com/inward-lint/inward/linters/internal/suggest$, github.com/inward-lint/inward/linters/internal/syntax$,
+            github.com/inward-lint/inward/linters/internal/waiver$, github.com/inward-lint/inward/services/internal/fault$,
+            github.com/inward-lint/inward/services/internal/money$]
+        inward-layer-linter-input:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{baseline,policy,source,yamldoc}/*"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of linter-input"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/baseline$,
+            github.com/inward-lint/inward/linters/internal/effect$, github.com/inward-lint/inward/linters/internal/finding$,
+            github.com/inward-lint/inward/linters/internal/parallel$, github.com/inward-lint/inward/linters/internal/pattern$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/policy$,
+            github.com/inward-lint/inward/linters/internal/source$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/linters/internal/syntax$, github.com/inward-lint/inward/linters/internal/waiver$,
+            github.com/inward-lint/inward/linters/internal/yamldoc$, github.com/inward-lint/inward/services/internal/fault$,
+            github.com/inward-lint/inward/services/internal/money$]
+        inward-layer-linter-rules:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{reach,rule}/*"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of linter-rules"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/baseline$,
+            github.com/inward-lint/inward/linters/internal/effect$, github.com/inward-lint/inward/linters/internal/finding$,
+            github.com/inward-lint/inward/linters/internal/parallel$, github.com/inward-lint/inward/linters/internal/pattern$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/policy$,
+            github.com/inward-lint/inward/linters/internal/reach$, github.com/inward-lint/inward/linters/internal/rule$,
+            github.com/inward-lint/inward/linters/internal/source$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/linters/internal/syntax$, github.com/inward-lint/inward/linters/internal/waiver$,
+            github.com/inward-lint/inward/linters/internal/yamldoc$, github.com/inward-lint/inward/services/internal/fault$,
+            github.com/inward-lint/inward/services/internal/money$]
+        inward-layer-linter-check:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/check/*"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of linter-check"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/baseline$,
+            github.com/inward-lint/inward/linters/internal/check$, github.com/inward-lint/inward/linters/internal/effect$,
+            github.com/inward-lint/inward/linters/internal/finding$, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/pattern$, github.com/inward-lint/inward/linters/internal/plain$,
+            github.com/inward-lint/inward/linters/internal/policy$, github.com/inward-lint/inward/linters/internal/reach$,
+            github.com/inward-lint/inward/linters/internal/rule$, github.com/inward-lint/inward/linters/internal/source$,
+            github.com/inward-lint/inward/linters/internal/suggest$, github.com/inward-lint/inward/linters/internal/syntax$,
+            github.com/inward-lint/inward/linters/internal/waiver$, github.com/inward-lint/inward/linters/internal/yamldoc$,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$]
+        inward-layer-linter-feature:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/**"
+            - "!$test"
+            - "!${config-path}/linters/internal/{analyzer,cli}/**"
+            - "!${config-path}/linters/internal/{atomicfile,baseline,check,effect,finding,parallel,pattern,plain,policy,reach}/*"
+            - "!${config-path}/linters/internal/{rule,source,suggest,syntax,waiver,yamldoc}/*"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of linter-feature"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal$, github.com/inward-lint/inward/linters/internal/,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$]
+        inward-layer-linter-feature-2:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/**"
+            - "!$test"
+            - "!${config-path}/linters/internal/{analyzer,cli}/**"
+            - "!${config-path}/linters/internal/{atomicfile,baseline,check,effect,finding,parallel,pattern,plain,policy,reach}/*"
+            - "!${config-path}/linters/internal/{rule,source,suggest,syntax,waiver,yamldoc}/*"
+          deny:
+            - {pkg: github.com/inward-lint/inward/linters/internal/analyzer$, desc: "layer: not in may_import of linter-feature"}
+            - {pkg: github.com/inward-lint/inward/linters/internal/analyzer/, desc: "layer: not in may_import of linter-feature"}
+            - {pkg: github.com/inward-lint/inward/linters/internal/cli$, desc: "layer: not in may_import of linter-feature"}
+            - {pkg: github.com/inward-lint/inward/linters/internal/cli/, desc: "layer: not in may_import of linter-feature"}
+        inward-layer-linter-front:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{analyzer,cli}/**"
+            - "${config-path}/linters/{cmd,inward,plugin}/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/, desc: "layer: not in may_import of linter-front"}
+          allow: [
+            github.com/inward-lint/inward/linters/, github.com/inward-lint/inward/services/internal/fault$,
+            github.com/inward-lint/inward/services/internal/money$]
+        inward-layer-tooling:
+          list-mode: lax
+          files:
+            - "${config-path}/tools/**"
+            - "!$test"
+          deny:
+            - {pkg: github.com/inward-lint/inward/linters/internal$, desc: "layer: not in may_import of tooling"}
+            - {pkg: github.com/inward-lint/inward/linters/internal/, desc: "layer: not in may_import of tooling"}
+            - {pkg: github.com/inward-lint/inward/services/, desc: "layer: not in may_import of tooling"}
+          allow: [
+            github.com/inward-lint/inward/linters/internal/analyzer$, github.com/inward-lint/inward/linters/internal/analyzer/,
+            github.com/inward-lint/inward/linters/internal/atomicfile$, github.com/inward-lint/inward/linters/internal/cli$,
+            github.com/inward-lint/inward/linters/internal/cli/, github.com/inward-lint/inward/linters/internal/parallel$,
+            github.com/inward-lint/inward/linters/internal/plain$, github.com/inward-lint/inward/linters/internal/suggest$,
+            github.com/inward-lint/inward/services/internal/fault$, github.com/inward-lint/inward/services/internal/money$]
+        inward-infrastructure-entity+port+usecase+linter-rules:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{reach,rule}/*"
+            - "${config-path}/services/{accounts,catalog,orders}/internal/domain/**"
+            - "${config-path}/services/{accounts,catalog,orders}/internal/usecase/**"
+            - "!${config-path}/linters/**_test.go"
+          deny:
+            - {pkg: C, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: crypto/rand, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: database/sql, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: expvar, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: go/importer, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: log, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: net/http, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: net/rpc, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: net/smtp, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: os/exec, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: os/signal, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: os/user, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: plugin, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: runtime/cgo, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: runtime/coverage, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: runtime/metrics, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: runtime/pprof, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: runtime/trace, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+            - {pkg: syscall/js, desc: "infrastructure: forbidden in entity, port, usecase, linter-rules"}
+          allow: [database/sql/driver]
+        inward-infrastructure-linter-model:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{effect,finding,pattern,syntax,waiver}/*"
+            - "!$test"
+          deny:
+            - {pkg: C, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: crypto/rand, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: database/sql, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: expvar, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: github.com/modelcontextprotocol/go-sdk$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: github.com/modelcontextprotocol/go-sdk/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: github.com/spf13/cobra$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: github.com/spf13/cobra/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: github.com/spf13/pflag$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: github.com/spf13/pflag/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: go/importer, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/oauth2$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/oauth2/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/sys$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/sys/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/tools/go/loader$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/tools/go/loader/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/tools/go/packages$, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: golang.org/x/tools/go/packages/, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: log, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: net/http, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: net/rpc, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: net/smtp, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: os/exec, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: os/signal, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: os/user, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: plugin, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: runtime/cgo, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: runtime/coverage, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: runtime/metrics, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: runtime/pprof, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: runtime/trace, desc: "infrastructure: forbidden in linter-model"}
+            - {pkg: syscall/js, desc: "infrastructure: forbidden in linter-model"}
+          allow: [database/sql/driver, golang.org/x/sys/cpu$, golang.org/x/sys/cpu/]
+        inward-infrastructure-linter-input:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{baseline,policy,source,yamldoc}/*"
+            - "!$test"
+          deny:
+            - {pkg: expvar, desc: "infrastructure: forbidden in linter-input"}
+            - {pkg: log, desc: "infrastructure: forbidden in linter-input"}
+            - {pkg: runtime/coverage, desc: "infrastructure: forbidden in linter-input"}
+            - {pkg: runtime/metrics, desc: "infrastructure: forbidden in linter-input"}
+            - {pkg: runtime/pprof, desc: "infrastructure: forbidden in linter-input"}
+            - {pkg: runtime/trace, desc: "infrastructure: forbidden in linter-input"}
+        inward-infrastructure-linter-check:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/check/*"
+            - "!$test"
+          deny:
+            - {pkg: crypto/rand, desc: "infrastructure: forbidden in linter-check"}
+            - {pkg: expvar, desc: "infrastructure: forbidden in linter-check"}
+            - {pkg: log, desc: "infrastructure: forbidden in linter-check"}
+            - {pkg: runtime/coverage, desc: "infrastructure: forbidden in linter-check"}
+            - {pkg: runtime/metrics, desc: "infrastructure: forbidden in linter-check"}
+            - {pkg: runtime/pprof, desc: "infrastructure: forbidden in linter-check"}
+            - {pkg: runtime/trace, desc: "infrastructure: forbidden in linter-check"}
+        inward-external-third-party-entity+port+usecase+linter-rules:
+          list-mode: strict
+          files:
+            - "${config-path}/linters/internal/{reach,rule}/*"
+            - "${config-path}/services/{accounts,catalog,orders}/internal/domain/**"
+            - "${config-path}/services/{accounts,catalog,orders}/internal/usecase/**"
+            - "!${config-path}/linters/**_test.go"
+          allow: [
+            C, archive, arena, bufio, bytes, cmp, compress, container, context, crypto, database, debug, embed, encoding, errors, expvar, flag,
+            fmt, github.com/inward-lint/inward/, go, hash, html, image, index, internal, io, iter, log, maps, math, mime, net, os, path,
+            plugin, reflect, regexp, runtime, simd, slices, sort, strconv, strings, structs, sync, syscall, testing, text, time, unicode,
+            unique, unsafe, uuid, vendor, weak]
+        inward-external-handler+api+storefront:
+          list-mode: lax
+          files:
+            - "${config-path}/services/shop/internal/storefront/**"
+            - "${config-path}/services/{accounts,catalog,orders}/api/**"
+            - "${config-path}/services/{accounts,catalog,orders}/internal/handler/**"
+            - "!$test"
+          deny:
+            - {pkg: database/sql, desc: "external: denied in handler, api, storefront"}
+            - {pkg: github.com/jackc/pgx$, desc: "external: denied in handler, api, storefront"}
+            - {pkg: github.com/jackc/pgx/, desc: "external: denied in handler, api, storefront"}
+            - {pkg: modernc.org/sqlite$, desc: "external: denied in handler, api, storefront"}
+            - {pkg: modernc.org/sqlite/, desc: "external: denied in handler, api, storefront"}
+        inward-external-linter-input:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/{baseline,policy,source,yamldoc}/*"
+            - "!$test"
+          deny:
+            - {pkg: golang.org/x/tools/go/packages$, desc: "external: denied in linter-input"}
+            - {pkg: golang.org/x/tools/go/packages/, desc: "external: denied in linter-input"}
+            - {pkg: net, desc: "external: denied in linter-input"}
+            - {pkg: os/exec, desc: "external: denied in linter-input"}
+        inward-external-linter-feature:
+          list-mode: lax
+          files:
+            - "${config-path}/linters/internal/**"
+            - "!$test"
+            - "!${config-path}/linters/internal/{analyzer,cli}/**"
+            - "!${config-path}/linters/internal/{atomicfile,baseline,check,effect,finding,parallel,pattern,plain,policy,reach}/*"
+            - "!${config-path}/linters/internal/{rule,source,suggest,syntax,waiver,yamldoc}/*"
+          deny:
+            - {pkg: github.com/spf13/cobra$, desc: "external: denied in linter-feature"}
+            - {pkg: github.com/spf13/cobra/, desc: "external: denied in linter-feature"}
+            - {pkg: golang.org/x/tools/go/analysis$, desc: "external: denied in linter-feature"}
+            - {pkg: golang.org/x/tools/go/analysis/, desc: "external: denied in linter-feature"}
+        # END inward depguard

@@ -1,6 +1,10 @@
 package effect
 
-import "strings"
+import (
+	"maps"
+	"slices"
+	"strings"
+)
 
 // standardFolders are the top-level folders of the standard library, and cgo's "C".
 var standardFolders = map[string]bool{
@@ -14,6 +18,11 @@ var standardFolders = map[string]bool{
 	"strings": true, "structs": true, "sync": true, "syscall": true, "testing": true, "text": true,
 	"time": true, "unicode": true, "unique": true, "unsafe": true, "uuid": true, "vendor": true,
 	"weak": true,
+}
+
+// StandardFolders returns, sorted, the first segments of the paths that [IsStandard] accepts.
+func StandardFolders() []string {
+	return slices.Sorted(maps.Keys(standardFolders))
 }
 
 // IsStandard reports whether importPath is in the standard library or is "C".
