@@ -40,6 +40,6 @@ function route() {
   $("#context").setAttribute("aria-current", Boolean(context));
   $('#views [href="#layers"]').setAttribute("aria-current", view === layersView);
   $('#views [href="#contexts"]').setAttribute("aria-current", view === contextsView);
-  $('nav [data-section="diagram"]').hash = hash || "#layers";
+  $('nav [data-section="diagram"]').setAttribute("href", hash || "#layers");
   showDiagram(view);
 }
