@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"net/url"
+	"os"
 
 	"github.com/riverqueue/river/riverdriver/riversqlite"
 )
@@ -11,6 +12,10 @@ import (
 // OpenSQLite opens the database in a file, and creates it if need be.
 // Its transactions run one at a time.
 func OpenSQLite(ctx context.Context, path string) (*DB, error) {
+	// SQLite itself would let everyone read a new file.
+	if file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL, 0o600); err == nil {
+		_ = file.Close() // nothing was written
+	}
 	options := url.Values{
 		"_pragma": {"busy_timeout(5000)", "journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(ON)"},
 		"_txlock": {"immediate"},

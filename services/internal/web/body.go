@@ -55,8 +55,8 @@ func checkJSON(body []byte) error {
 	if bytes.IndexByte(body, 0) >= 0 {
 		return fault.New(fault.Invalid, "the body has a NUL byte; it must be JSON in UTF-8")
 	}
-	if err := json.Unmarshal(body, new(json.RawMessage)); err != nil {
-		return fault.New(fault.Invalid, "the body is malformed JSON: %v", err)
+	if syntax, malformed := errors.AsType[*json.SyntaxError](json.Unmarshal(body, new(json.RawMessage))); malformed {
+		return fault.New(fault.Invalid, "the body is malformed JSON at byte %d: %v", syntax.Offset, syntax)
 	}
 	tokens := json.NewDecoder(bytes.NewReader(body))
 	tokens.UseNumber()

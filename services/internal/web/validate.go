@@ -74,6 +74,9 @@ func explain(err error) error {
 	}
 	if schema, ok := errors.AsType[*openapi3.SchemaError](err); ok {
 		why = cmp.Or(schema.Reason, "does not match the schema's "+schema.SchemaField)
+		if schema.SchemaField == "format" && schema.Schema.Format == "date-time" {
+			why = "must be a time such as 2026-01-05T12:00:00Z" // and not the validator's regular expression
+		}
 		if field := schema.JSONPointer(); len(field) > 0 {
 			where = strings.Join(field, ".")
 		}

@@ -116,6 +116,8 @@ func (r reservations) Lock(_ context.Context, order entity.OrderID) (*entity.Res
 }
 
 func (r reservations) Update(_ context.Context, reservation *entity.Reservation) error {
-	r.held[reservation.Order()] = reservation.Held()
+	if reservation.Decided() {
+		r.held[reservation.Order()] = reservation.Held()
+	}
 	return r.fail("Reservations.Update")
 }

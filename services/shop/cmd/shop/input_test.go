@@ -46,7 +46,7 @@ func TestBadInputGetsAProblemThatNamesTheCauseAndChangesNothing(t *testing.T) {
 		{admin, "GET /api/orders?cursor=%00", "", 400, "cursor"},
 		{admin, "GET /api/orders?status=draft'--", "", 400, "status"},
 		{admin, "GET /api/orders?state=draft", "", 400, "state"},
-		{admin, "GET /api/orders?created_before=today", "", 400, "created_before"},
+		{admin, "GET /api/orders?created_before=today", "", 400, "created_before: must be a time"},
 		{admin, "GET /api/orders/99999999999999999999", "", 400, "id"},
 		{admin, "GET /api/carts", "", 404, "no such route"},
 		{admin, "PUT /api/items", "", 405, "GET, POST"},
@@ -54,8 +54,8 @@ func TestBadInputGetsAProblemThatNamesTheCauseAndChangesNothing(t *testing.T) {
 		{admin.with("Idempotency-Key", strings.Repeat("k", 256)), add, line(101), 400, "Idempotency-Key"},
 		{admin.with("Authorization", admin.header.Get("Authorization")+"A"), add, line(101), 401, "token"},
 		{s.anyone(), add, line(101), 401, "Bearer"},
-		{s.register("ann@example.com"), create, `{"name": "Lamp", "value_cents": 1}`, 403, "administrator"},
-		{s.anyone(), "POST /api/users", `{"email": " ANN@example.com", "password": "open sesame", "name": "A"}`, 409, "already registered"},
+		{s.register("bo@example.com"), create, `{"name": "Lamp", "value_cents": 1}`, 403, "administrator"},
+		{s.anyone(), "POST /api/users", `{"email": " BO@example.com", "password": "open sesame", "name": "A"}`, 409, "already registered"},
 		{s.anyone(), "POST /api/users", `{"email": "b@example.com", "password": "open sesame", "name": "B", "admin": true}`, 400, "admin"},
 	} {
 		if problem := expect[ordersapi.Problem](tt.by, tt.status, tt.route, tt.body); problem.Detail == nil || !strings.Contains(*problem.Detail, tt.cause) {

@@ -11,8 +11,9 @@ import (
 	"fmt"
 	"net/http"
 
-	. "github.com/inward-lint/inward/services/accounts/api"
 	"github.com/oapi-codegen/runtime"
+
+	. "github.com/inward-lint/inward/services/accounts/api"
 )
 
 // ServerInterface represents all server handlers.

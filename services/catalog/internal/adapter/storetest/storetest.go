@@ -7,6 +7,7 @@ import (
 	"errors"
 	"log/slog"
 	"testing"
+	"time"
 
 	"github.com/inward-lint/inward/services/catalog/internal/adapter/sqlstore"
 	"github.com/inward-lint/inward/services/catalog/internal/domain/entity"
@@ -24,6 +25,7 @@ func Run(t *testing.T, fresh func(testing.TB) *database.DB, open func(context.Co
 		"an item reads back as it was stored":         readsBack,
 		"racing new items are listed under their IDs": racingIDs,
 		"racing orders get only what is in stock":     racingOrders,
+		"a rival waits for what is locked":            rivalWaits,
 		"a reservation races its own release":         racingRelease,
 		"a failed unit of work leaves nothing":        rollback,
 	} {
@@ -128,6 +130,26 @@ func racingOrders(t *testing.T, store *sqlstore.Store) {
 	check.Equal(t, "stock when released", []int{get(t, store, 1).Stock, get(t, store, 2).Stock}, []int{3, 3})
 }
 
+// rivalWaits stages the lost update that a race only sometimes hits.
+func rivalWaits(t *testing.T, store *sqlstore.Store) {
+	ctx := t.Context()
+	check.OK(t, add(t, store, 1))
+	rival := make(chan error, 1)
+	check.OK(t, store.Do(ctx, func(tx port.Tx) error {
+		stock, err := tx.Items.Lock(ctx, []entity.ItemID{1})
+		check.OK(t, err)
+		go func() { rival <- store.Do(ctx, func(tx port.Tx) error { return change(ctx, tx, 2, false, 1) }) }()
+		select {
+		case err := <-rival:
+			t.Fatalf("the rival did not wait, and ended with %v", err)
+		case <-time.After(2 * time.Second):
+		}
+		return cmp.Or(entity.RestoreReservation(1, false, nil).Reserve(entity.Units{1: 1}, stock), tx.Items.Update(ctx, stock))
+	}))
+	check.OK(t, <-rival)
+	check.Equal(t, "stock", get(t, store, 1).Stock, 1)
+}
+
 func racingRelease(t *testing.T, store *sqlstore.Store) {
 	check.OK(t, add(t, store, 1))
 	for order := 1; order <= 10; order++ {
@@ -137,6 +159,10 @@ func racingRelease(t *testing.T, store *sqlstore.Store) {
 		check.Equal(t, "results", results, map[error]int{nil: 4})
 		check.Equal(t, "stock", get(t, store, 1).Stock, 3)
 	}
+	for _, release := range []bool{true, false} {
+		check.OK(t, store.Do(t.Context(), func(tx port.Tx) error { return change(t.Context(), tx, 11, release, 1) }))
+	}
+	check.Equal(t, "stock after a release that came first", get(t, store, 1).Stock, 3)
 }
 
 func rollback(t *testing.T, store *sqlstore.Store) {

@@ -12,8 +12,9 @@ import (
 	"fmt"
 	"net/http"
 
-	. "github.com/inward-lint/inward/services/catalog/api"
 	"github.com/oapi-codegen/runtime"
+
+	. "github.com/inward-lint/inward/services/catalog/api"
 )
 
 // ServerInterface represents all server handlers.

@@ -70,9 +70,9 @@ func add(t *testing.T, store *sqlstore.Store, orders ...entity.Snapshot) error {
 	})
 }
 
-func get(t *testing.T, store *sqlstore.Store, id entity.OrderID) entity.Snapshot {
+func first(t *testing.T, store *sqlstore.Store) entity.Snapshot {
 	t.Helper()
-	order, err := store.Reader().Get(t.Context(), id)
+	order, err := store.Reader().Get(t.Context(), 1)
 	check.OK(t, err)
 	return order.Snapshot()
 }
@@ -88,13 +88,13 @@ func readsBack(t *testing.T, store *sqlstore.Store) {
 	want := draft(1)
 	want.Lines = []entity.Line{soap, {ItemID: 1 << 62, Name: "Chair", Price: 300_00}, soap}
 	check.OK(t, add(t, store, want))
-	check.Equal(t, "added", get(t, store, 1), want)
+	check.Equal(t, "added", first(t, store), want)
 	check.Kind(t, add(t, store, draft(1)), fault.Conflict)
 
 	want.Status, want.Rejection, want.StatusSince, want.Lines = entity.StatusRejected, "sold out", noon.Add(time.Hour), nil
 	check.OK(t, store.Do(t.Context(), func(tx port.Tx) error { return tx.Orders.Update(t.Context(), restore(t, want)) }))
 	want.Version++
-	check.Equal(t, "updated", get(t, store, 1), want)
+	check.Equal(t, "updated", first(t, store), want)
 
 	_, err := store.Reader().Get(t.Context(), 2)
 	check.Kind(t, err, fault.NotFound)
@@ -121,7 +121,7 @@ func racingUpdates(t *testing.T, store *sqlstore.Store) {
 			return cmp.Or(order.Add(item), tx.Orders.Update(t.Context(), order))
 		})
 	})
-	if lines := len(get(t, store, 1).Lines); lines == 0 || lines != results[nil] || lines+results[port.ErrStale] != racers {
+	if lines := len(first(t, store).Lines); lines == 0 || lines != results[nil] || lines+results[port.ErrStale] != racers {
 		t.Errorf("%d lines after %v", lines, results)
 	}
 }
@@ -155,7 +155,7 @@ func rollback(t *testing.T, store *sqlstore.Store) {
 	check.Equal(t, "messages after the rollback", waiting(t, store), 0)
 
 	check.OK(t, store.Do(ctx, work(nil)))
-	check.Equal(t, "the order after the commit", get(t, store, 1), draft(1))
+	check.Equal(t, "the order after the commit", first(t, store), draft(1))
 	check.Equal(t, "messages after the commit", waiting(t, store), 1)
 }
 

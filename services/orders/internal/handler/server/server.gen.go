@@ -13,8 +13,9 @@ import (
 	"io"
 	"net/http"
 
-	. "github.com/inward-lint/inward/services/orders/api"
 	"github.com/oapi-codegen/runtime"
+
+	. "github.com/inward-lint/inward/services/orders/api"
 )
 
 // ServerInterface represents all server handlers.
