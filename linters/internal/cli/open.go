@@ -47,7 +47,7 @@ func (e Env) infer() (*infer.Result, error) {
 			`To name them yourself, write one such as: {version: 1, layers: {domain: {paths: [billing/**], forbid: [io]}}}`,
 			policy.ErrNotFound, err)
 	case err != nil:
-		return nil, errors.Join(policy.ErrNotFound, err)
+		return nil, fmt.Errorf("%w, and %w", policy.ErrNotFound, err)
 	}
 	return inferred, nil
 }

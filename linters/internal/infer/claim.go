@@ -48,12 +48,16 @@ func (f *folder) subtreeRole() role {
 	if f.parent == nil || f.all.any(func(p *pkg) bool { return p.role == unknown }) {
 		return unknown
 	}
-	if len(f.zone) > 0 {
+	switch {
+	case len(f.zone) > 0 && f.word&outerWords != 0 && f.all.has(outer):
+		return outer
+	case f.word&(innerWords|portWord) != 0 && f.zone.has(inner): // Mocks and generated code may outnumber it.
+		return commonestRole(f.zone.where(func(p *pkg) bool { return p.role&(inner|outer) != 0 }))
+	case len(f.zone) > 0:
 		return commonestRole(f.zone)
 	}
-	if first := f.all[0]; len(f.all) > 1 && f.name != "internal" && f.allHave(first.role) &&
-		(first.role&inner == 0 || first.zone == nil || first.zone.holds(f.all[len(f.all)-1]) && !f.holdsZone()) {
-		return first.role
+	if r := f.all[0].role; len(f.all) > 1 && f.name != "internal" && f.allHave(r) && (r&inner == 0 || !f.holdsZone()) {
+		return r
 	}
 	return unknown
 }
@@ -66,17 +70,16 @@ func (f *folder) allHave(r role) bool {
 	return !f.all.any(func(p *pkg) bool { return p.role != r })
 }
 
-// commonestRole prefers an inner role, since generated code and mocks may outnumber a layer's own.
+// commonestRole prefers the more inward of two roles that are as common.
 func commonestRole(g group) role {
 	count := map[role]int{}
 	for _, p := range g {
 		count[p.role]++
 	}
-	best := helper
-	count[helper] = 0
-	for _, l := range layers {
-		if count[l.role] > count[best] {
-			best = l.role
+	best := domain
+	for r := domain; r <= helper; r <<= 1 {
+		if count[r] > count[best] {
+			best = r
 		}
 	}
 	return best

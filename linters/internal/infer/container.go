@@ -10,6 +10,9 @@ import (
 // isContainer says whether a folder holds several layers, so that its name is that of a program or
 // of a collection and says nothing of the code: services/gateway/internal/domain, app/{models,routes}.
 func (f *folder) isContainer() bool {
+	if f.own != nil && f.own.isMain() && f.word&(strongInnerWords|wiringWord|testWord|helperWord|sharedWord) == 0 {
+		return true
+	}
 	switch f.word {
 	case domainWord, entityWord, usecaseWord, applicationWord:
 		return f.holdsOuterRing()
@@ -29,7 +32,9 @@ func (f *folder) isContainer() bool {
 	if f.word&(strongOuterWords|testWord) != 0 {
 		return f.below&domainWord != 0 && f.below&(usecaseWord|applicationWord) != 0
 	}
-	return f.below&outerWords != 0 && (f.below&anchorWords != 0 || innerNames > 1 && f.below&serviceWord != 0)
+	// A feature may have any name, such as store or setting.
+	hasService := f.below&serviceWord != 0 && (innerNames > 1 || f.below&handlerWord != 0 && f.below&storageWord != 0)
+	return f.below&outerWords != 0 && (f.below&anchorWords != 0 || hasService) || bits.OnesCount32(uint32(f.below&anchorWords)) > 1
 }
 
 // holdsOuterRing says whether handlers and adapters are so many below a folder that they are no accident.
@@ -67,6 +72,9 @@ func (f *folder) holdsTheApplication() bool {
 	}
 	if f.below&(usecaseWord|applicationWord) != 0 {
 		return true
+	}
+	if internal := f.parent.child("internal"); internal != nil && internal.below&outerWords != 0 && internal.below&appWord != 0 {
+		return f.below&serviceWord != 0 && elsewhere&(innerWords&^appWord) == 0
 	}
 	return elsewhere&(innerWords&^appWord) == 0 && (f.name == "pkg" || f.below&innerWords != 0)
 }

@@ -2,24 +2,24 @@ package infer
 
 import "slices"
 
-// contexts returns the folders that each hold a domain and more layers of their own, if there are
-// several side by side.
+// contexts returns the folders that each hold a domain and an outer ring of their own, if there are several.
 func (l *layout) contexts() []*folder {
+	if found := l.root.contextsBelow(); len(found) > 1 {
+		return found
+	}
+	return nil
+}
+
+// contextsBelow prefers the deepest folders, since one that holds contexts is none itself.
+func (f *folder) contextsBelow() []*folder {
 	var found []*folder
-	var search func(f *folder)
-	search = func(f *folder) {
-		own := slices.DeleteFunc(slices.Clone(f.children), func(c *folder) bool { return !c.isContext() })
-		if len(own) < 2 {
-			own = nil
-		}
-		found = append(found, own...)
-		for _, child := range f.children {
-			if !slices.Contains(own, child) {
-				search(child)
-			}
+	for _, child := range f.children {
+		if deeper := child.contextsBelow(); len(deeper) > 0 {
+			found = append(found, deeper...)
+		} else if child.isContext() {
+			found = append(found, child)
 		}
 	}
-	search(l.root)
 	return found
 }
 
@@ -32,7 +32,7 @@ func (f *folder) isContext() bool {
 		top = internal
 	}
 	return f.all.has(outer) && slices.ContainsFunc(top.children, func(c *folder) bool {
-		return c.word&(domainWord|entityWord) != 0 && c.zone.has(domain) || c.name == "biz" && c.zone.has(usecase)
+		return c.zone.has(domain) || c.name == "biz" && c.zone.has(usecase)
 	})
 }
 

@@ -26,7 +26,7 @@ func (r *Result) Coverage() string {
 	var b strings.Builder
 	row := func(name string, patterns []string) {
 		if n := files[name]; n > 0 {
-			line := fmt.Sprintf("  %-8s %11s %3.0f%%  %s", name, plain.Count(n, "file"), 100*float64(n)/float64(total), firstFew(patterns))
+			line := fmt.Sprintf("  %-9s %11s %3.0f%%  %s", name, plain.Count(n, "file"), 100*float64(n)/float64(total), firstFew(patterns))
 			b.WriteString(strings.TrimRight(line, " ") + "\n")
 		}
 	}

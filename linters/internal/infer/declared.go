@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/inward-lint/inward/linters/internal/policy"
 	"github.com/inward-lint/inward/linters/internal/source"
 	"github.com/inward-lint/inward/linters/internal/syntax"
 )
@@ -14,7 +15,7 @@ type declarations struct {
 	behaviour        int // methods, and functions in files that import I/O
 	dataTypes        int
 	storeInterface   bool // such as OrderRepository
-	usecaseType      bool // such as OrderService, with methods
+	usecaseMethods   int  // of a type such as OrderService
 }
 
 // plainMethods are those that mere data has too.
@@ -41,11 +42,18 @@ func (d *declarations) add(file *source.File) {
 			d.dataTypes++
 		case decl.Kind == syntax.Method && !slices.Contains(plainMethods, decl.Name):
 			d.behaviour++
-			d.usecaseType = d.usecaseType || hasEnding(decl.Receiver, usecaseTypes)
+			if hasEnding(decl.Receiver, usecaseTypes) {
+				d.usecaseMethods++
+			}
 		case decl.Kind == syntax.Func && withIO:
 			d.behaviour++
 		}
 	}
+}
+
+// implementsService disregards the odd no-op beside many interfaces.
+func (d *declarations) implementsService() bool {
+	return d.usecaseMethods > 0 && d.usecaseMethods*8 > d.interfaceMethods
 }
 
 // isContract says whether the package declares interfaces and leaves their implementation to others.
@@ -72,14 +80,41 @@ func (p *pkg) plainlyImplements() bool {
 }
 
 func (p *pkg) isAdapter() bool {
-	return p.doesIO() && !p.isContract()
+	return p.reachesIO() && !p.isContract()
 }
 
-// isGeneratedAdapter tells generated queries from generated messages.
-func (p *pkg) isGeneratedAdapter() bool {
-	return slices.ContainsFunc(p.Files(), importsIO) && !slices.ContainsFunc(p.Files(), func(file *source.File) bool {
-		return slices.Contains(stemParts(file.Path), "pb")
+// reachesIO counts the project's own wrapper of a driver as the driver.
+func (p *pkg) reachesIO() bool {
+	return p.doesIO() || p.imports.any(func(other *pkg) bool { return other.doesIO() && other.under(outerWords) })
+}
+
+// unwrittenRole tells mocks from generated code, and generated queries from generated messages.
+func (p *pkg) unwrittenRole() role {
+	files := p.Files()
+	isProtobuf := func(file *source.File) bool { return slices.Contains(stemParts(file.Path), "pb") }
+	switch {
+	case !slices.ContainsFunc(files, func(file *source.File) bool { return file.Generated && !supportsTests(file) }):
+		return helper
+	case p.named(storageWord|productWord) && p.zone.all.any(importsIOAnywhere) && !slices.ContainsFunc(files, isProtobuf):
+		return outer
+	}
+	return generated
+}
+
+func importsIOAnywhere(p *pkg) bool {
+	return slices.ContainsFunc(p.Files(), importsIO)
+}
+
+// holdsRows says whether a struct has a tag that ties it to a database.
+func (p *pkg) holdsRows() bool {
+	storageTags := policy.StorageTags()
+	return slices.ContainsFunc(p.written, func(file *source.File) bool {
+		return slices.ContainsFunc(file.Sketch().TagKeys, func(key string) bool { return slices.Contains(storageTags, key) })
 	})
+}
+
+func (p *pkg) hasMethods() bool {
+	return slices.ContainsFunc(p.written, declaresMethods)
 }
 
 func declaresMethods(file *source.File) bool {

@@ -14,7 +14,8 @@ func (l *layout) assignEdges() {
 		hasOuter := f.all.has(outer)
 		for _, p := range members.undecided() {
 			// Rows and requests go with the code that uses them. Errors and options at the top are for both sides.
-			if p.role = helper; hasOuter && p != f.own {
+			p.role = helper
+			if hasOuter && p != f.own && (f.word&(entryWord|portWord) != 0 || !p.importers.named(innerWords) || p.holdsRows()) {
 				p.role = outer
 			}
 		}
@@ -29,7 +30,7 @@ func (p *pkg) edgeRole() role {
 		return port
 	case p.isContract():
 		return helper
-	case p.doesIO() || p.imports.any(func(other *pkg) bool { return other.doesIO() && other.under(outerWords) }):
+	case p.reachesIO():
 		return outer
 	case p.declared().behaviour > 0 && (p.imports.named(innerWords) || len(p.imports) > 0 && !p.importers.named(innerWords)):
 		return outer // a store in memory, or a handler that a framework calls
@@ -38,10 +39,14 @@ func (p *pkg) edgeRole() role {
 }
 
 // loosenPorts takes the rules off interfaces that only their content made a port and that would
-// break them: they may as well be the top of an adapter.
+// break them. One that builds the adapters below it is their front, and the others may be.
 func (l *layout) loosenPorts() {
 	for _, p := range l.packages {
-		if p.role == port && !p.under(portWord) && (p.doesIO() || p.imports.has(outer|wiring)) {
+		switch {
+		case p.role != port || p.under(portWord):
+		case p.imports.any(func(other *pkg) bool { return other.role == outer && other.doesIO() && p.folder.holds(other) }):
+			p.role = outer
+		case p.doesIO() || p.imports.has(outer|wiring):
 			p.role = helper
 		}
 	}

@@ -15,7 +15,10 @@ func (l *layout) assignFiles() {
 		}
 		for _, file := range p.Files() {
 			// A file that obeys the layer may stay in it, which keeps the policy short.
-			if r := p.roleOfFile(file); r != p.role && !l.obeys(file, p.role) {
+			if l.obeys(file, p.role) {
+				continue
+			}
+			if r := l.roleOfFile(p, file); r != p.role {
 				p.setFileRole(file, r)
 			}
 		}
@@ -23,12 +26,15 @@ func (l *layout) assignFiles() {
 	l.assignUseCaseFiles()
 }
 
-func (p *pkg) roleOfFile(file *source.File) role {
+// roleOfFile finds no wiring in a domain, which has no reason to know an adapter even there.
+func (l *layout) roleOfFile(p *pkg, file *source.File) role {
 	switch {
-	case isWiringFile(file) && p.role != domain, importsOneOf(file, dependencyInjectors) && hasWiringName(file), file.Name == "main":
+	case file.Name == "main", p.role != domain && isWiringFile(file) && (hasWiringName(file) || l.othersObey(p, file)):
 		return wiring
-	case !slices.Contains(p.written, file):
+	case supportsTests(file):
 		return helper
+	case file.Generated:
+		return generated
 	}
 	return p.role
 }
@@ -64,7 +70,7 @@ func (l *layout) assignUseCaseFiles() {
 			}
 		}
 	}
-	if len(features) < 2 || obeying*4 < len(files)*3 {
+	if obeying*4 < len(files)*3 {
 		return
 	}
 	for _, file := range files {
@@ -87,6 +93,11 @@ func (l *layout) obeys(file *source.File, r role) bool {
 		to := l.bySource[imp.Target.Package]
 		return to != nil && !r.mayImport(to.role)
 	})
+}
+
+// othersObey says whether one file is alone in its package in knowing the outside.
+func (l *layout) othersObey(p *pkg, file *source.File) bool {
+	return !slices.ContainsFunc(p.written, func(other *source.File) bool { return other != file && !l.obeys(other, p.role) })
 }
 
 func (p *pkg) setFileRole(file *source.File, r role) {

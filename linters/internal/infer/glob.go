@@ -26,6 +26,14 @@ func globOf(f *folder, e extent, file string) glob {
 	return g
 }
 
+func globsOf(folders []*folder, e extent) []glob {
+	globs := make([]glob, len(folders))
+	for i, f := range folders {
+		globs[i] = globOf(f, e, "")
+	}
+	return globs
+}
+
 // shorten joins globs that differ in one segment: with a * if fits accepts all that it would take
 // in, and otherwise with braces. The last segment never becomes a *, since it is the name that counts.
 func shorten(globs []glob, fits func(glob) bool) []string {
@@ -33,16 +41,18 @@ func shorten(globs []glob, fits func(glob) bool) []string {
 	for _, g := range globs {
 		depth = max(depth, len(g.segments))
 	}
+	withStars := func(alike []glob) []glob {
+		if g := covering(alike); !g.exact && g.segments[len(g.segments)-1] != nil && fits(g) {
+			return []glob{g}
+		}
+		return alike
+	}
+	globs = join(globs, glob.lastOnly, withStars)
 	for i := depth - 2; i >= 0; i-- {
-		globs = joinAt(globs, i, func(alike []glob) []glob {
-			if g := alike[0].with(i, nil); i < len(g.segments)-1 && !g.exact && fits(g) {
-				return []glob{g}
-			}
-			return alike
-		})
+		globs = join(globs, butSegment(i), withStars)
 	}
 	for i := depth - 1; i >= 0; i-- {
-		globs = joinAt(globs, i, func(alike []glob) []glob { return inBraces(alike, i) })
+		globs = join(globs, butSegment(i), func(alike []glob) []glob { return inBraces(alike, i) })
 	}
 	texts := make([]string, len(globs))
 	for i, g := range globs {
@@ -52,34 +62,62 @@ func shorten(globs []glob, fits func(glob) bool) []string {
 	return slices.Compact(texts)
 }
 
-// joinAt hands join each set of globs that differ only in the names of segment i.
-func joinAt(globs []glob, i int, join func(alike []glob) []glob) []glob {
+// join hands merge each set of globs that have the same shape.
+func join(globs []glob, shape func(glob) glob, merge func(alike []glob) []glob) []glob {
 	type key struct {
-		rest  string
-		exact bool
+		shape  string
+		extent extent
+		exact  bool
 	}
-	var joined []glob
 	var order []key
 	sets := map[key][]glob{}
 	for _, g := range globs {
-		if i >= len(g.segments) || g.segments[i] == nil {
-			joined = append(joined, g)
-			continue
-		}
-		k := key{g.with(i, nil).String(), g.exact}
+		k := key{shape(g).String(), g.extent, g.exact}
 		if sets[k] == nil {
 			order = append(order, k)
 		}
 		sets[k] = append(sets[k], g)
 	}
+	var joined []glob
 	for _, k := range order {
 		if alike := sets[k]; len(alike) > 1 {
-			joined = append(joined, join(alike)...)
+			joined = append(joined, merge(alike)...)
 		} else {
 			joined = append(joined, alike...)
 		}
 	}
 	return joined
+}
+
+// lastOnly is the shape of a glob's depth and last name.
+func (g glob) lastOnly() glob {
+	for i := range len(g.segments) - 1 {
+		g = g.with(i, nil)
+	}
+	return g
+}
+
+// butSegment is the shape that disregards the names of one segment. A * stays different from them.
+func butSegment(i int) func(glob) glob {
+	return func(g glob) glob {
+		if i >= len(g.segments) || g.segments[i] == nil {
+			return g
+		}
+		return g.with(i, []string{""})
+	}
+}
+
+// covering returns the glob with a * wherever some globs of one depth differ.
+func covering(alike []glob) glob {
+	g := alike[0]
+	for _, other := range alike[1:] {
+		for i, names := range other.segments {
+			if !slices.Equal(names, g.segments[i]) {
+				g = g.with(i, nil)
+			}
+		}
+	}
+	return g
 }
 
 // inBraces keeps each pattern to a line, and so well within the limits of a policy.
@@ -88,6 +126,9 @@ func inBraces(alike []glob, i int) []glob {
 	joined := []glob{alike[0]}
 	for _, g := range alike[1:] {
 		last := &joined[len(joined)-1]
+		if i >= len(g.segments) { // Only names that are spelled alike with a ? come here.
+			continue
+		}
 		both := last.with(i, slices.Concat(last.segments[i], g.segments[i]))
 		if len(both.String()) <= longest && both.alternatives() <= mostAlternatives {
 			*last = both

@@ -9,10 +9,28 @@ import (
 // assignNamelessDomain finds a domain by its place in the graph: pure types that both the stores
 // and the code on the calling side depend on.
 func (l *layout) assignNamelessDomain() {
-	l.packages.where(func(p *pkg) bool { return p.isNameless() && p.looksLikeDomain() }).assign(domain)
+	named := map[*source.Module]bool{} // Where a domain has a name, what has none is something else.
+	for _, p := range l.packages {
+		if p.isNamedDomain() && p.named(domainWord|coreWord) {
+			named[p.Module()] = true
+		}
+	}
+	l.packages.where(func(p *pkg) bool {
+		inPkg := p.named(sharedWord) && p.zone.name == "pkg" && len(p.written) > 0 && !p.under(helperWord|outerWords)
+		return (p.isNameless() || inPkg && p.importers.has(usecase)) && !named[p.Module()] && p.looksLikeDomain()
+	}).assign(domain)
 }
 
-// isNameless says whether no name says more of the package than that it is shared.
+func (p *pkg) isNamedDomain() bool {
+	return p.role == domain && p.named(innerWords) && !p.under(sharedWord)
+}
+
+// isInDomainFolder says whether the package is in a folder named domain, though that holds other layers too.
+func (p *pkg) isInDomainFolder() bool {
+	return p.folder.parent != nil && wordOf(p.folder.parent.name) == domainWord
+}
+
+// isNameless says whether no name says what the package is.
 func (p *pkg) isNameless() bool {
 	return len(p.written) > 0 && p.role == unknown && (p.zone == nil || p.named(wiringWord))
 }
@@ -21,12 +39,15 @@ func (p *pkg) looksLikeDomain() bool {
 	if (group{p}).ioShare() > nearlyPure || p.imports.has(outer|wiring|usecase) || p.imports.named(serviceWord|appWord|applicationWord) {
 		return false
 	}
+	if p.isInDomainFolder() && !p.doesIO() && len(p.importers) > 0 {
+		return true
+	}
 	stores := p.importers.where((*pkg).isStore)
-	if len(stores) == 0 || len(p.importers) < 2 || p.imports.has(domain) || stores.imports().has(domain) {
-		return false // Where a domain has a name, what has none is something else.
+	if len(stores) == 0 || len(p.importers) < 2 || stores.imports().any((*pkg).isNamedDomain) {
+		return false
 	}
 	d := p.declared()
-	if d.dataTypes == 0 || d.usecaseType {
+	if d.dataTypes == 0 || d.implementsService() {
 		return false
 	}
 	holdsItsUsers := stores.any(p.folder.holds) && p.importers.any(func(user *pkg) bool { return !user.isStore() && !user.isMain() })
@@ -53,7 +74,7 @@ func (p *pkg) looksLikeUseCase() bool {
 			return false
 		}
 	}
-	return p.declared().usecaseType
+	return p.declared().implementsService()
 }
 
 // looksLikePort knows the interfaces at the top of a feature whose layers are its subfolders.

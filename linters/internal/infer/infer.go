@@ -31,17 +31,25 @@ type Result struct {
 func Open(root string) (*Result, error) {
 	tree := source.Open(root, source.Options{WillSkim: mayBeChecked})
 	l := readLayout(tree)
+	templates := l.templateFolders()
+	if len(templates) > 0 {
+		tree = source.Open(root, without(templates))
+		l = readLayout(tree)
+	}
 	if len(l.packages) == 0 {
 		if err := tree.Problems().Err(); err != nil {
 			return nil, err
 		}
 		return nil, fmt.Errorf("no Go file in %s or below it", root)
 	}
+	if len(tree.Modules()) == 0 {
+		return nil, fmt.Errorf("no go.mod names a module in %s, below it or above it, so imports cannot be followed", root)
+	}
 	l.assignRoles()
 	if !l.hasInnerLayer() {
 		return nil, fmt.Errorf("%w in %s", ErrNoInnerLayer, root)
 	}
-	text := l.policyText()
+	text := l.policyText(templates)
 	p, err := policy.Parse(PolicyName, text)
 	if err != nil {
 		return nil, err
@@ -57,6 +65,7 @@ func (l *layout) assignRoles() {
 	l.assignModels()
 	l.assignNamelessDomain()
 	l.assignServices()
+	l.assignNamelessDomain() // The use cases show more of it.
 	l.assignNamelessUseCases()
 	l.loosenPorts()
 	l.assignWiring()

@@ -86,6 +86,9 @@ func (l *layout) add(s *source.Package, f *folder) {
 			}
 		}
 	}
+	if p.isGenerated() {
+		p.written = nil
+	}
 	f.own, l.bySource[s], l.packages = p, p, append(l.packages, p)
 	var below word
 	for ; f != nil; f = f.parent {
@@ -97,6 +100,17 @@ func (l *layout) add(s *source.Package, f *folder) {
 			below = 0 // Mocks mirror the names of what they stand in for.
 		}
 	}
+}
+
+// isGenerated allows for the stubs that a generator leaves without its header.
+func (p *pkg) isGenerated() bool {
+	generated := 0
+	for _, file := range p.Files() {
+		if file.Generated {
+			generated++
+		}
+	}
+	return generated > len(p.written) && !slices.ContainsFunc(p.written, func(file *source.File) bool { return len(file.Imports) > 0 })
 }
 
 func (l *layout) link(p *pkg) {

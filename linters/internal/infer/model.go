@@ -21,10 +21,14 @@ func isDomainModel(f *folder, members group) bool {
 	if len(users.where(usesBoth))*2 > len(users) {
 		return false
 	}
-	if users.named(usecaseWord | applicationWord) {
+	if users.named(usecaseWord|applicationWord) || members.any((*pkg).isInDomainFolder) {
 		return true
 	}
 	// With no strong name around, only a model that keeps away from the outside is meant as a domain.
-	return members.ioShare() <= nearlyPure && !members.imports().has(outer) && users.has(outer) &&
+	limit := 0.0
+	if users.named(serviceWord) {
+		limit = nearlyPure
+	}
+	return members.ioShare() <= limit && !members.imports().has(outer) && users.has(outer) &&
 		f.beside()&(outerWords|serviceWord|portWord) != 0
 }

@@ -11,6 +11,7 @@ const (
 	usecase
 	outer // adapters and handlers, which import each other in many sound projects
 	wiring
+	generated
 	helper
 
 	unknown role = 0
@@ -28,11 +29,13 @@ const anything = ^unknown
 
 var layers = []layer{
 	// Projects disagree on which side of the domain the ports lie, so both sides may use them.
-	{domain, "domain", "Business rules.", port},
-	{port, "port", "Interfaces between the inner layers and the outside.", domain | usecase},
-	{usecase, "usecase", "What the application does.", domain | port},
+	{domain, "domain", "Business rules.", port | generated},
+	{port, "port", "Interfaces between the inner layers and the outside.", domain | usecase | generated},
+	{usecase, "usecase", "What the application does.", domain | port | generated},
 	{outer, "outer", "Adapters and handlers.", anything},
 	{wiring, "wiring", "Builds the parts and joins them.", anything},
+	// As helpers, generated types would be searched for I/O, and each use of one would warn of its codec.
+	{generated, "generated", "Written by tools, and left out of the rules.", anything},
 }
 
 // mayImport says whether the policy will let one role import another.

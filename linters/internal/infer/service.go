@@ -1,5 +1,7 @@
 package infer
 
+import "slices"
+
 // assignServices judges the folders named application, app and service. They hold use cases, or
 // wiring, or handlers, or adapters.
 func (l *layout) assignServices() {
@@ -23,9 +25,11 @@ func (f *folder) assignService() {
 		if members.ioShare() <= mostlyPure || !callsUseCases && f.beside()&usecaseWord == 0 && imports.has(domain) {
 			members.assign(usecase)
 		}
+	case callsUseCases && !importers.has(inner) && f.word == appWord:
+		members.assign(wiring)
 	case callsUseCases && !importers.has(inner):
 		members.assign(outer)
-	case callsUseCases, importers.any(f.isOutranked), f.beside()&usecaseWord != 0:
+	case callsUseCases, importers.any(f.isOutranked), f.parent.all.any(f.isOutranked):
 		// The use cases are elsewhere. These may be domain services or adapters.
 	case f.holdsUseCases(members, imports, importers):
 		members.assign(usecase)
@@ -41,28 +45,35 @@ func (f *folder) isOutranked(by *pkg) bool {
 }
 
 func (f *folder) holdsUseCases(members, imports, importers group) bool {
-	calledByHandlers := importers.any((*pkg).isHandler)
+	calledByHandlers := importers.any(func(p *pkg) bool {
+		return p.isHandler() || p.named(appWord) && p.doesIO() && !p.imports.any((*pkg).isStore)
+	})
+	isMiddleTier := f.word == serviceWord && calledByHandlers && f.beside()&(storageWord|productWord|ringWord) != 0
 	if members.ioShare() > mostlyPure {
-		return f.word == serviceWord && imports.has(domain) && (calledByHandlers || imports.has(port))
+		return isMiddleTier && imports.any((*pkg).isStore) || f.word == serviceWord && imports.has(domain) && (calledByHandlers || imports.has(port))
 	}
 	if imports.has(domain | port) {
 		return len(importers) == 0 || importers.has(outer|wiring) || importers.named(appWord|wiringWord|serviceWord) || imports.named(strongInnerWords)
 	}
-	return f.word == serviceWord && calledByHandlers && f.beside()&(storageWord|productWord|ringWord) != 0
+	// In a feature's folder, the package at the top declares what the service implements.
+	servesFeature := f.word == serviceWord && slices.Contains(imports, f.parent.own) && f.beside()&(strongOuterWords|storageWord) != 0
+	return isMiddleTier || servesFeature
 }
 
 // startsProgram knows a package with an inner layer's name that is wiring.
 func (p *pkg) startsProgram() bool {
-	if p.importers.any((*pkg).isHandler) {
+	if p.importers.any(func(user *pkg) bool { return user.isHandler() || user.zone == p.zone && user.folder != p.zone }) {
 		return false
 	}
 	if p.imports.any((*pkg).isHandler) {
 		return true
 	}
-	onlyMainUses := !p.importers.any(func(user *pkg) bool { return !user.isMain() && !user.named(wiringWord|testWord) })
 	buildsUseCases := p.imports.any(func(other *pkg) bool {
 		return other.named(usecaseWord|applicationWord|serviceWord|appWord) && other.zone != p.zone
 	})
-	isTop := p.folder == p.zone
-	return onlyMainUses && p.imports.has(outer) && (buildsUseCases && isTop || isTop && p.named(appWord))
+	return p.folder == p.zone && p.onlyWiringImports() && p.imports.has(outer) && (buildsUseCases || p.named(appWord))
+}
+
+func (p *pkg) onlyWiringImports() bool {
+	return !p.importers.any(func(user *pkg) bool { return !user.isMain() && !user.named(wiringWord|testWord) })
 }

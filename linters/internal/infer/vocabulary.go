@@ -24,6 +24,7 @@ const (
 	modelWord
 	serviceWord
 	appWord
+	cqrsWord // commands and queries are use cases where they come as a pair
 	portWord
 	entryWord   // often requests coming in
 	storageWord // an adapter, or the interface of one
@@ -54,29 +55,30 @@ var vocabulary = []struct {
 		"persistence persistent dataprovider datasource driven driving", ""},
 	{handlerWord, "handler controller delivery deliveries transport presentation presenter entrypoint " +
 		"router route middleware rest restapi restful httpapi httpserver grpcserver", ""},
-	{testWord, "test testing testutil testhelper testkit testsupport testsuite fake stub fixture e2e " +
-		"mockery gomock", "mock fakes"},
+	{testWord, "test testhelper testkit testsupport testsuite fake stub fixture e2e " +
+		"mockery gomock testdata integrationtest systemtest", "mock fakes testing testutil"},
 
 	{coreWord, "core business", ""},
 	{modelWord, "model", ""},
 	{serviceWord, "service logic", ""},
 	{appWord, "app", ""},
+	{cqrsWord, "command query queries", ""},
 	{portWord, "port", ""},
 	{entryWord, "api http grpc rpc web webapi graphql gql resolver ui tui gui cli console view server endpoint " +
 		"websocket ws consumer subscriber listener inbound", "handler controller"},
 	{storageWord, "interface contract store storage data dao dal datastore gateway client external driver framework " +
 		"platform outbound cache queue mq broker messaging pubsub publisher producer memory inmem inmemory " +
 		"mail mailer email", "repo repository repositories"},
-	{productWord, "db database sql sqlc sqlx gorm orm pg pgx psql pgsql postgresql mariadb mssql oracle mongodb dynamo " +
+	{productWord, "database sql sqlc sqlx gorm orm pgx psql pgsql postgresql mariadb mssql oracle mongodb dynamo " +
 		"dynamodb firestore firebase spanner cassandra clickhouse bolt boltdb badger elastic elasticsearch " +
 		"memcache memcached etcd s3 minio aws gcp gcs kafka rabbit rabbitmq amqp nats jetstream sqs smtp",
-		"postgres mysql sqlite sqlite3 mongo redis db"},
+		"postgres mysql sqlite sqlite3 mongo redis db pg"},
 	{wiringWord, "cmd di ioc wire wiring inject injector injection container registry bootstrap boot setup startup " +
 		"initialize initializer composition factory factories dependency dependencies", ""},
 	{sharedWord, "pkg lib common shared kit toolkit foundation sdk x thirdparty", ""},
 	{helperWord, "helper support tool script hack doc example migration config conf configuration setting " +
 		"const constant enum err error errno apperror exception log logger logging metric tracing telemetry " +
-		"observability version validator validation i18n", "util"},
+		"observability version validator validation dto i18n generated proto protobuf", "util gen pb"},
 }
 
 // dependencyInjectors are imported only by code that joins parts.
@@ -86,7 +88,7 @@ var dependencyInjectors = []string{
 
 // The names of files, without .go, that say what is in them.
 var (
-	wiringFiles = []string{"wire", "module", "di", "fx", "inject", "injector", "container", "bootstrap", "setup"}
+	wiringFiles = []string{"wire", "wiring", "module", "di", "fx", "init", "inject", "injector", "container", "bootstrap"}
 	testImports = []string{"testing", "github.com/stretchr/testify", "go.uber.org/mock", "github.com/golang/mock"}
 )
 
@@ -95,6 +97,9 @@ var (
 	storeTypes   = []string{"Repository", "Repo", "Store", "Storage", "Storer", "Service"}
 	usecaseTypes = []string{"Service", "service", "UseCase", "Usecase", "useCase", "usecase", "Interactor", "interactor"}
 )
+
+// templateNames are those of folders whose .go files a generator may still have to fill in.
+var templateNames = []string{"template", "templates", "tmpl", "tpl", "skeleton", "scaffold", "scaffolds", "stubs", "blueprint"}
 
 // publishedEndings end the names of folders that a bounded context offers to the others.
 var publishedEndings = []string{"api", "pb", "proto", "client", "contract", "contracts", "public", "events"}

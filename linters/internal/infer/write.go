@@ -19,7 +19,7 @@ const severities = `
 rules: {%seffect: warn, indirect: warn, tag: warn, unassigned: warn}
 `
 
-func (l *layout) policyText() []byte {
+func (l *layout) policyText(templates []*folder) []byte {
 	out := bytes.NewBufferString(preamble)
 	claims, present := l.root.claims(unknown), l.roles()
 
@@ -30,8 +30,12 @@ func (l *layout) policyText() []byte {
 		}
 	}
 	if present&helper != 0 {
-		out.WriteString("\n# In no layer on purpose: shared code, generated code and mocks.\n")
+		out.WriteString("\n# In no layer on purpose: shared code and mocks.\n")
 		writeList(out, "", "helpers", l.patternsOf(helper, claims))
+	}
+	if len(templates) > 0 {
+		out.WriteString("\n# Templates, which are not Go yet.\n")
+		writeList(out, "", "exclude", shorten(globsOf(templates, wholeSubtree), func(glob) bool { return false }))
 	}
 	contextRules := ""
 	if contexts := l.contexts(); len(contexts) > 0 {
@@ -112,11 +116,7 @@ func (l *layout) patternsOf(r role, claims []claim) []string {
 
 // patternsAt returns patterns for these folders and no others.
 func (l *layout) patternsAt(folders []*folder, e extent) []string {
-	globs, wanted := make([]glob, len(folders)), map[*folder]bool{}
-	for i, f := range folders {
-		globs[i], wanted[f] = globOf(f, e, ""), true
-	}
-	return shorten(globs, func(g glob) bool {
-		return !slices.ContainsFunc(g.folders(l.root), func(f *folder) bool { return !wanted[f] })
+	return shorten(globsOf(folders, e), func(g glob) bool {
+		return !slices.ContainsFunc(g.folders(l.root), func(f *folder) bool { return !slices.Contains(folders, f) })
 	})
 }

@@ -1,7 +1,12 @@
 package infer
 
+import "slices"
+
 // findZones decides, from the top down, which folder's name speaks for each package.
 func (f *folder) findZones(zone *folder) {
+	if f.word == cqrsWord {
+		f.word = f.pairedWord()
+	}
 	switch {
 	case f.word == 0:
 	case f.isContainer():
@@ -9,8 +14,11 @@ func (f *folder) findZones(zone *folder) {
 		if f.isModule {
 			zone = nil
 		}
-	case f.takesOver(zone) && f.isCredible():
+	case !f.takesOver(zone):
+	case f.isCredible():
 		zone = f
+	default:
+		f.word = 0
 	}
 	if p := f.own; p != nil && zone != nil {
 		p.zone, zone.zone = zone, append(zone.zone, p)
@@ -18,6 +26,14 @@ func (f *folder) findZones(zone *folder) {
 	for _, child := range f.children {
 		child.findZones(zone)
 	}
+}
+
+// pairedWord reads commands beside queries as use cases. Alone, they are a program's or a database's.
+func (f *folder) pairedWord() word {
+	if slices.ContainsFunc(f.parent.children, func(c *folder) bool { return c != f && wordOf(c.name) == cqrsWord }) {
+		return serviceWord
+	}
+	return 0
 }
 
 // takesOver says whether the folder's name counts for more than the one above it. In general a weak
@@ -33,7 +49,10 @@ func (f *folder) takesOver(zone *folder) bool {
 	case zone.word&(strongInnerWords|coreWord) != 0:
 		return f.word&strongInnerWords != 0 || f.standsOutOf(zone)
 	case zone.word&innerWords != 0:
-		return f.word&(strongInnerWords|helperWord|portWord) != 0 || f.word&outerWords != 0 && f.all.any((*pkg).isAdapter)
+		if f.word == helperWord {
+			return !f.all.imports().any(func(p *pkg) bool { return p.under(strongInnerWords | coreWord | modelWord) })
+		}
+		return f.word&(strongInnerWords|portWord) != 0 || f.word&outerWords != 0 && f.all.any((*pkg).isAdapter)
 	case zone.word&edgeWords != 0:
 		return f.word&strongOuterWords != 0
 	case zone.word == sharedWord:
@@ -47,10 +66,14 @@ func (f *folder) standsOutOf(zone *folder) bool {
 	switch f.word {
 	case ringWord, handlerWord, entryWord, productWord:
 		// An adapter that is kept beside its port. Were the layer to import it, it would be the layer's own code.
-		return f.all.ioShare() >= mostlyPure && f.all.any((*pkg).isAdapter) && !f.all.importers().any(func(p *pkg) bool {
+		plainly := f.word&(productWord|ringWord) != 0 || f.all.ioShare() >= mostlyPure
+		return plainly && f.all.any((*pkg).isAdapter) && !f.all.importers().any(func(p *pkg) bool {
 			return zone.holds(p) && !p.under(outerWords|wiringWord) && !p.joinsParts()
 		})
 	case wiringWord:
+		if !slices.Contains(wiringFiles, f.name) && f.all.any((*pkg).hasMethods) {
+			return false // a use case named setup or registry
+		}
 		return f.all.imports().any(func(p *pkg) bool { return !zone.holds(p) && p.under(strongOuterWords) }) &&
 			!f.all.importers().any(zone.holds)
 	case portWord:
@@ -69,6 +92,9 @@ func (f *folder) isCredible() bool {
 		}
 		fallthrough
 	case domainWord:
+		if f.isOneFeatureOfMany() {
+			return false
+		}
 		return f.all.ioShare() <= nearlyPure || f.beside()&(strongInnerWords|serviceWord|appWord|strongOuterWords) != 0
 	case coreWord:
 		return f.all.ioShare() <= nearlyPure && f.beside()&(outerWords|usecaseWord|applicationWord) != 0 &&
@@ -77,20 +103,36 @@ func (f *folder) isCredible() bool {
 	return true
 }
 
+// isOneFeatureOfMany knows a package that has a service of its own and calls those of its siblings.
+func (f *folder) isOneFeatureOfMany() bool {
+	return f.own != nil && f.own.hasUseCaseFile() && f.own.imports.any(func(p *pkg) bool {
+		return p.folder.parent == f.parent && wordOf(p.folder.name) == 0 && p.hasUseCaseFile()
+	})
+}
+
+// assemblesZone knows a package at the top of a layer that only builds the ones below it for main.
+func (p *pkg) assemblesZone() bool {
+	return p.folder == p.zone && len(p.importers) > 0 && p.onlyWiringImports() && p.imports.any(p.zone.holds) &&
+		p.imports.any(func(other *pkg) bool { return !p.zone.holds(other) && other.under(outerWords|applicationWord) }) &&
+		!p.hasMethods()
+}
+
 // assignStrongNames settles all that a name or a header settles alone.
 func (l *layout) assignStrongNames() {
 	for _, p := range l.packages {
 		switch {
 		case p.named(strongOuterWords):
 			p.role = outer
-		case p.named(testWord | sharedWord | helperWord):
+		case p.named(testWord):
+			p.role = helper
+		case len(p.written) == 0 && !p.isMain():
+			p.role = p.unwrittenRole()
+		case p.named(sharedWord | helperWord):
 			p.role = helper
 		case p.isMain():
 			p.role = wiring
-		case len(p.written) == 0 && p.named(storageWord|productWord) && p.isGeneratedAdapter():
-			p.role = outer
-		case len(p.written) == 0:
-			p.role = helper
+		case p.named(domainWord|usecaseWord) && p.assemblesZone():
+			p.role = wiring
 		case p.named(domainWord | entityWord):
 			p.role = domain
 		case p.named(coreWord) && p.zone.beside()&(domainWord|entityWord|modelWord) == 0:
