@@ -63,9 +63,9 @@ func (a agent) expect(isError bool, want, tool string, args arguments) string {
 	return text
 }
 
-func (a agent) gets(want, tool string, args arguments) string {
+func (a agent) gets(want, tool string, args arguments) {
 	a.t.Helper()
-	return a.expect(false, want, tool, args)
+	a.expect(false, want, tool, args)
 }
 
 func (a agent) fails(want, tool string, args arguments) string {
@@ -152,6 +152,7 @@ func TestMCPRefusesPathsOutsideTheRoot(t *testing.T) {
 	link(t, filepath.Join(outside, "missing"), root, "_dangling")
 	sibling := "../" + filepath.Base(outside)
 	a := connect(t, root)
+	a.fails("no such file", "check", arguments{"paths": []string{root + "/_out/../" + filepath.Base(outside)}})
 	for _, name := range []string{
 		"..", "../...", sibling, sibling + "/missing.go", "domain/../" + sibling, outside, root + "-twin",
 		"_out", "_out/domain/order.go", "_out/missing/new.go", "_dangling",
@@ -173,6 +174,7 @@ func TestMCPFollowsNoLinkOutOfTheRootAndSaysSo(t *testing.T) {
 			root := treetest.Write(t, servedTree+"-- domain/uses.go --\npackage domain\nimport _ \"example.com/shop/_hidden/p\"\n")
 			link(t, filepath.Join(outside, target), root, name)
 			a := connect(t, root)
+			a.fails(name, "explain", arguments{"subject": "domain", "import": "example.com/shop/_hidden/p"})
 			if text := a.fails(name, "check", nil) + a.fails(name, "graph", arguments{"format": "json"}); strings.Contains(text, "secret") {
 				t.Errorf("the server read outside its root:\n%s", text)
 			}

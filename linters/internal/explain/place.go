@@ -44,16 +44,17 @@ func (s *subject) addLayer(out *sheet) {
 	}
 	out.add("layer", place.Layer.Name)
 	out.add("about", oneLine(place.Layer.About))
-	if s.name == "" {
+	switch {
+	case s.name == "":
 		for _, pat := range place.Layer.Paths {
 			out.add("takes", citePattern(p, "paths", pat))
 		}
 		if place.Layer == p.MainLayer() {
 			out.add("takes", cited(unclaimedMain, at(p, 0)))
 		}
-	} else if place.Pattern != nil {
+	case place.Pattern != nil:
 		out.add("decided by", citePattern(p, "paths", place.Pattern))
-	} else {
+	default:
 		out.add("decided by", cited(unclaimedMain, at(p, 0)))
 	}
 }

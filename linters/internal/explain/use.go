@@ -3,10 +3,12 @@ package explain
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/inward-lint/inward/linters/internal/finding"
 	"github.com/inward-lint/inward/linters/internal/pattern"
 	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/source"
 )
 
 // describeUse gives the verdict on a target, and the policy behind it.
@@ -125,6 +127,8 @@ func (s *subject) doubt(t target) string {
 		return fmt.Sprintf("%s is taken from the standard library; for your own folder, start with ./", t.Path)
 	case t.FirstParty() && t.Package == nil:
 		return t.Dir + " has no Go file that is read"
+	case t.FirstParty() && slices.ContainsFunc(t.Package.Files(), func(f *source.File) bool { return f.Problem() != nil }):
+		return t.Dir + " has a file that cannot be read, so it may reach more; run inward check"
 	case t.FirstParty() && t.symbol != "" && len(t.Package.Decls(t.symbol)) == 0:
 		return fmt.Sprintf("%s does not declare %s", t.Dir, t.symbol)
 	}

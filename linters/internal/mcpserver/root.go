@@ -26,8 +26,8 @@ func findRoot(dir string) (root, error) {
 	if found, err := policy.Find(dir); err == nil {
 		dir = found
 	}
-	real, err := filepath.EvalSymlinks(dir)
-	return root{dir: dir, real: real}, err
+	resolved, err := filepath.EvalSymlinks(dir)
+	return root{dir: dir, real: resolved}, err
 }
 
 // admit refuses paths that lead out of the root. They need not exist.

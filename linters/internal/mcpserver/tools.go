@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -64,6 +65,9 @@ func (t tools) checkPaths(paths []string) (checkedPaths, error) {
 	if err != nil {
 		return checkedPaths{}, err
 	}
+	for i := range paths {
+		paths[i] = filepath.Clean(paths[i]) // As it was admitted: after a link, .. leads elsewhere.
+	}
 	scope, err := v.ScopeOf(t.root.dir, paths)
 	if err != nil {
 		return checkedPaths{}, err
@@ -86,13 +90,17 @@ func (t tools) explain(in explainInput) (string, error) {
 	if err := t.root.admit(in.Subject, strings.Trim(in.Import, `"`)); err != nil {
 		return "", err
 	}
-	return explain.Answer(explain.Question{Dir: t.root.dir, Subject: in.Subject, Import: in.Import}, func() (*check.Workspace, error) {
-		v, err := t.root.open()
-		if err != nil {
-			return nil, err
+	var v *view
+	answer, err := explain.Answer(explain.Question{Dir: t.root.dir, Subject: in.Subject, Import: in.Import}, func() (w *check.Workspace, err error) {
+		if v, err = t.root.open(); err == nil {
+			w = v.Workspace
 		}
-		return v.Workspace, nil
+		return w, err
 	})
+	if err == nil && in.Import != "" { // Only a verdict can depend on code that was not read.
+		err = v.withUnread(nil).Err()
+	}
+	return answer, err
 }
 
 const graphDescription = "Draw the contexts and layers from the real imports, with the arrows that break the policy marked."

@@ -3,6 +3,7 @@ package report_test
 import (
 	"encoding/json"
 	"encoding/xml"
+	"errors"
 	"io"
 	"path/filepath"
 	"slices"
@@ -149,7 +150,7 @@ func TestXMLIsWellFormedWhateverTheText(t *testing.T) {
 		decoder, elements := xml.NewDecoder(strings.NewReader(text)), []string(nil)
 		for {
 			token, err := decoder.Token()
-			if err == io.EOF {
+			if errors.Is(err, io.EOF) {
 				break
 			} else if err != nil {
 				t.Fatalf("%v in:\n%s", err, text)
