@@ -11,17 +11,35 @@ import (
 // edge is a mention that stands in from: of to, or with a reason, of something refused.
 type edge struct {
 	from, to    node
+	in          *syntax.Decl // nil for an import
 	at          finding.Position
 	end, reason string
-	callee      bool // it counts only if to is called, and not if it is the type of a conversion
 }
 
-// converts knows Level(1), which looks like a call and runs none of the type's methods.
-func (e *edge) converts() bool {
-	return e.callee && e.to.pkg != nil && slices.ContainsFunc(e.to.pkg.Decls(e.to.name), source.Declared.IsType)
+// refusedByPackage leads from importing a package to what a suspect file links or uses.
+func refusedByPackage(f *source.File, barrier Barrier) []edge {
+	if edges := refusedImports(f, barrier, func(*source.Import) bool { return true }); len(edges) > 0 {
+		return edges
+	}
+	for decl, use := range f.Uses() {
+		if reason := barrier.RefusesUse(f, decl, use); reason != "" {
+			return []edge{{from: node{pkg: f.Package}, at: f.Position(use.Pos), end: use.String(), reason: reason}}
+		}
+	}
+	return nil
 }
 
-// refusedImports leads from importing a package to the refused imports of a file that count.
+// refusedBySymbol leads from the declarations and blank imports of a suspect file to what is refused.
+func refusedBySymbol(f *source.File, barrier Barrier) []edge {
+	edges := refusedImports(f, barrier, func(imp *source.Import) bool { return imp.Alias == "_" })
+	for decl, use := range f.Uses() {
+		if reason := barrier.RefusesUse(f, decl, use); reason != "" {
+			edges = appendUse(edges, f, use, edge{in: decl, end: use.String(), reason: reason})
+		}
+	}
+	return edges
+}
+
 func refusedImports(f *source.File, barrier Barrier, counts func(*source.Import) bool) []edge {
 	var edges []edge
 	for i := range f.Imports {
@@ -34,54 +52,43 @@ func refusedImports(f *source.File, barrier Barrier, counts func(*source.Import)
 	return edges
 }
 
-// packageEdges leads from importing a package to what a suspect file links or uses.
-func packageEdges(f *source.File, barrier Barrier) []edge {
-	if edges := refusedImports(f, barrier, func(*source.Import) bool { return true }); len(edges) > 0 {
-		return edges
-	}
-	for decl, use := range f.Uses() {
-		if reason := barrier.RefusesUse(f, decl, use); reason != "" {
-			return []edge{{from: node{pkg: f.Package}, at: f.Position(use.Pos), end: use.String(), reason: reason}}
-		}
-	}
-	return nil
-}
-
-// symbolEdges leads from each declaration of a file to all that it mentions. The barrier is nil for
-// a file that is known to hold nothing refused.
-func symbolEdges(f *source.File, barrier Barrier) []edge {
+// mentionsIn leads from the declarations of a file to the wanted symbols that they mention.
+func mentionsIn(f *source.File, wanted symbols) []edge {
 	var edges []edge
-	if barrier != nil {
-		edges = refusedImports(f, barrier, func(imp *source.Import) bool { return imp.Alias == "_" })
-	}
-	for _, decl := range f.Summary().Decls {
-		whole := node{pkg: f.Package, name: decl.FullName()}
-		running := node{pkg: f.Package, name: whole.name, runs: decl}
-		if decl.Kind == syntax.Method {
-			edges = append(edges, edge{from: node{pkg: f.Package, name: decl.Receiver}, to: whole, at: f.Position(decl.Pos)})
+	for decl, use := range f.Uses() {
+		pkg := f.Package
+		if use.Import != nil {
+			pkg = use.Import.Target.Package
 		}
-		if slices.ContainsFunc(decl.Refs, func(ref syntax.Ref) bool { return ref.Is(syntax.Runs) }) {
-			edges = append(edges, edge{from: node{pkg: f.Package}, to: running, at: f.Position(decl.Pos)})
-		}
-		for use := range f.Resolve(decl.Refs...) {
-			e := edge{from: whole, to: node{pkg: f.Package, name: use.Symbol}, at: f.Position(use.Pos)}
-			if use.Import != nil {
-				e.to.pkg = use.Import.Target.Package
-			}
-			if barrier != nil {
-				e.reason = barrier.RefusesUse(f, decl, use)
-			}
-			if e.reason != "" {
-				e.end = use.String()
-			} else if e.to.pkg == nil {
-				continue
-			}
-			edges = append(edges, e)
-			if use.Is(syntax.Runs) {
-				e.from, e.callee = running, decl.Kind == syntax.Var && use.Is(syntax.Called)
-				edges = append(edges, e)
-			}
+		if wanted[pkg][use.Symbol] {
+			edges = appendUse(edges, f, use, edge{in: decl, to: node{pkg: pkg, name: use.Symbol}})
 		}
 	}
 	return edges
+}
+
+// appendUse adds the edge from a declaration, and one from its running part if the use is in that.
+func appendUse(edges []edge, f *source.File, use source.Use, e edge) []edge {
+	e.from, e.at = node{pkg: f.Package, name: e.in.FullName()}, f.Position(use.Pos)
+	edges = append(edges, e)
+	if use.Is(syntax.Runs) && (e.in.Kind != syntax.Var || !isConversion(f, use)) {
+		e.from.runs = e.in
+		edges = append(edges, e)
+	}
+	return edges
+}
+
+// isConversion knows Level(1), which looks like a call and runs none of the type's methods.
+func isConversion(f *source.File, use source.Use) bool {
+	return use.Is(syntax.Called) && slices.ContainsFunc(f.Declarations(use), source.Declared.IsType)
+}
+
+// owner returns the edge to e.from from what brings it along without a mention: a type brings its
+// methods, and importing a package runs its initialisers.
+func (e edge) owner() (edge, bool) {
+	if e.in == nil || e.in.Kind != syntax.Method && e.from.runs == nil {
+		return edge{}, false
+	}
+	at := finding.Position{File: e.at.File, Line: e.in.Line, Column: e.in.Column}
+	return edge{from: node{pkg: e.from.pkg, name: e.in.Receiver}, to: e.from, at: at}, true
 }

@@ -23,6 +23,7 @@ var seeds = []string{
 	"package p\nimport \"os\"\ntype T struct { A int `a:\"b\" c:\"d\"`; B os.File \"\\x64b:\\\"e\\\"\" }",
 	"package p\nimport \"os\"\nfunc f[T any](os T, b ...os.File) { switch x := os.(type) { case int: x.y() }; for i := range 3 { print(i) } }",
 	"package p\nimport é \"lib.example/go-é.v2\"\nvar _ = é.Ü //inward:allow effect -- why",
+	"package p\nfunc f() { ((println) )(1) }",
 	"package p\nimport (\n\t\"os\n",
 	"package p\n<<<<<<< HEAD\nimport \"os\"\n",
 	"package p\nvar a int\nimport \"os\"\n",

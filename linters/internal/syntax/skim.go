@@ -87,11 +87,7 @@ func (s *skimmer) step(at int) int {
 	case '.':
 		s.selector(at)
 	case '(':
-		if last := s.src[at-1]; last == 't' || last == 'n' || last <= ' ' || last == '/' {
-			start, end := s.wordBefore(at)
-			word := s.src[start:end]
-			s.sketch.Prints = s.sketch.Prints || string(word) == "print" || string(word) == "println"
-		}
+		s.call(at)
 	case '/':
 		end, _ := commentEnd(s.src, at)
 		return max(end, at+1)
@@ -115,6 +111,17 @@ func (s *skimmer) wordBefore(at int) (start, end int) {
 		start--
 	}
 	return start, end
+}
+
+func (s *skimmer) call(paren int) {
+	for paren > 1 && (s.src[paren-1] == ')' || isSpace(s.src[paren-1])) {
+		paren-- // (println)(x) is a call too.
+	}
+	if last := s.src[paren-1]; last == 't' || last == 'n' || last == '/' {
+		start, end := s.wordBefore(paren)
+		word := s.src[start:end]
+		s.sketch.Prints = s.sketch.Prints || string(word) == "print" || string(word) == "println"
+	}
 }
 
 func (s *skimmer) selector(dot int) {

@@ -1,0 +1,56 @@
+package rule_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/inward-lint/inward/linters/internal/rule"
+)
+
+const manualFile = "../../../docs/rules.md"
+
+var update = flag.Bool("update", false, "rewrite "+manualFile)
+
+const manualIntro = `<!-- Generated from the rules' own texts: go -C linters test ./internal/rule -update -->
+
+# Rules
+
+` + "`inward explain RULE`" + ` prints the same text. Every rule is an error by default, except unassigned;
+[the policy](policy.md) sets severities. An import gets at most one of the first four rules: the first
+that applies, unless that one is only a warning and a later one is an error.
+[Blind spots](blind-spots.md) lists what no rule sees.
+
+`
+
+var markdown = strings.NewReplacer("*", `\*`, "[", `\[`, "]", `\]`)
+
+func manual() string {
+	var b strings.Builder
+	b.WriteString(manualIntro + "| Rule | Reports |\n|---|---|\n")
+	for _, doc := range rule.Docs() {
+		fmt.Fprintf(&b, "| [%s](#%[1]s) | %s |\n", doc.Name, markdown.Replace(doc.Summary))
+	}
+	for _, doc := range rule.Docs() {
+		language := "go"
+		if !strings.HasPrefix(doc.Bad, "package ") {
+			language = "yaml"
+		}
+		fmt.Fprintf(&b, "\n## %s\n\n%s\n\n%s\n", doc.Name, markdown.Replace(doc.Summary), markdown.Replace(doc.Why))
+		fmt.Fprintf(&b, "\nReported:\n\n```%s\n%s\n```\n\nRepaired:\n\n```%[1]s\n%[3]s\n```\n", language, doc.Bad, doc.Good)
+	}
+	return b.String()
+}
+
+func TestThePageOfRulesIsCurrent(t *testing.T) {
+	if *update {
+		if err := os.WriteFile(manualFile, []byte(manual()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if read(t, manualFile) != manual() {
+		t.Error("docs/rules.md differs from the rules' texts; run: go -C linters test ./internal/rule -update")
+	}
+}
