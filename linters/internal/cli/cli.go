@@ -83,6 +83,7 @@ Without a command it runs check.
 		e.hookCommand(),
 		e.mcpCommand(),
 		e.graphCommand(),
+		e.diffCommand(),
 	)
 	root.SetArgs(append([]string{}, args...)) // With nil, cobra would read os.Args.
 	root.SetIn(e.Stdin)
