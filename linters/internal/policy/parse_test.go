@@ -104,6 +104,8 @@ var mistakes = []struct {
 	{top + "layers:\n\tdomain: {}\n", 4, "a tab"},
 	{top + "layers:\n  domain:\n    tests: true\n\tforbid: io\n", 6, "a tab"},
 	{top + "<<<<<<< HEAD\nreach: package\n=======\n", 3, "merge conflict"},
+	{"```yaml\n" + top + "```\n", 1, "Markdown fence"},
+	{"version:\u00a01\npreset: clean\n", 1, "no-break space"},
 	{top + "# caf\xe9\n", 3, "not UTF-8"},
 	{top + "helpers: [**/money]\n", 3, "in quotes"},
 	{top + "helpers:\n  - a/**\n  - !a/b\n", 5, "in quotes"},

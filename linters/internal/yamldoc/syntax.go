@@ -20,6 +20,8 @@ type slip struct {
 var slips = sync.OnceValue(func() []slip {
 	return []slip{
 		{regexp.MustCompile(`^(<{7}|={7}|>{7})`), "a merge conflict is not resolved"},
+		{regexp.MustCompile("^\\s*```"), "a Markdown fence was copied with the text; remove it"},
+		{regexp.MustCompile(`^[^#]*\x{A0}`), "this line has a no-break space; use a plain one"},
 		{regexp.MustCompile(`^ *\t\s*[^\s#]`), "a tab indents this line; YAML indents with spaces"},
 		{regexp.MustCompile(`^[^#]*"[^"]*\\[^"\\]`), "a backslash starts an escape in double quotes; write paths with /"},
 		{regexp.MustCompile(`^[^#"']*([\[,:]|- )\s*(\*([*/.\],]|\s|$)|![^\s!])`), "YAML reads * as an alias and ! as a tag; " + quoteHint},
@@ -42,9 +44,10 @@ func syntaxProblem(name string, text []byte, err error) error {
 	anchor, _, _ = strings.Cut(anchor, "'")
 
 	// The parser often names the start of the enclosing value, so the slip may be further down.
+	// It may also be on the line before, whose value ran on.
 	number := 0
 	for content := range strings.Lines(string(text)) {
-		if number++; number < line {
+		if number++; number < line-1 {
 			continue
 		}
 		if anchor != "" && strings.Contains(content, "*"+anchor) {
