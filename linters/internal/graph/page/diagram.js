@@ -23,7 +23,8 @@ function showDiagram(view) {
     const folder = sharedFolder(panel.boxes);
     const labelOf = (box) => (box.context ? box.label.slice(folder.length) : box.label);
     const draw = panel.arrows.length > MOST_ARROWS ? drawMatrix : drawPanel;
-    const caption = !view.ringed && [folder, panel.arrows.length === 0 && all.length > 1 && "standing alone"].filter(Boolean).join(" · ");
+    const alone = panel.arrows.length === 0 && all.length > 1 && panel.boxes.some((box) => box.context);
+    const caption = !view.ringed && [folder, alone && "no arrow to another context"].filter(Boolean).join(" · ");
     return figure(draw(panel, { ringed: view.ringed, control, labelOf }), caption);
   });
   show($("#canvas"), figures.length > 0 ? figures : el("p", { class: "empty" }, "No code is in a layer here."));

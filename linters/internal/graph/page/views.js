@@ -41,7 +41,8 @@ function oneContextView(context) {
   const boxOf = (node) => {
     if (node.context === context || node.kind === "outside") return layerBox(node);
     if (node.context) return touched.size > 6 ? otherContexts : { ...contextBox(node), band: OUTSIDE, aside: true };
-    return { ...layerBox(node), key: `shared:${node.id}`, note: "in no context", aside: true };
+    const box = layerBox(node);
+    return { ...box, key: `shared:${node.id}`, label: `${box.label} (shared)`, note: "in no context", aside: true };
   };
   return {
     title: context,
