@@ -176,7 +176,7 @@ func FuzzParseGivesAPolicyOrAPlacedProblem(f *testing.F) {
 		}
 		if err == nil {
 			p.OfFile("a/domain/b.go", "main")
-			p.Unmatched(map[string][]string{"a/domain": {"a/domain/b.go"}})
+			_ = p.Unmatched(map[string][]string{"a/domain": {"a/domain/b.go"}})
 		}
 	})
 }

@@ -57,7 +57,7 @@ type Ways struct {
 	starts map[*source.Package]bool
 }
 
-// OnImport, in place of a symbol, asks for the way that importing a package is enough for.
+// OnImport stands in place of a symbol to ask for the way that importing a package is enough for.
 const OnImport = ""
 
 // From returns the way from a symbol, or nil.

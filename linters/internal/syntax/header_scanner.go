@@ -110,7 +110,8 @@ func (s *headerScanner) endOfLine() bool {
 }
 
 func (s *headerScanner) skipBlank() {
-	for s.comment() != nil {
+	for more := true; more; {
+		more = s.comment() != nil
 	}
 }
 
