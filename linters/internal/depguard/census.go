@@ -83,6 +83,22 @@ func (c *census) samplesNamed(name string) map[*node][3]sample {
 	return get.(func() map[*node][3]sample)()
 }
 
+// blend is files whose name is also of another kind, as mock_a_test.go is.
+type blend struct {
+	other   string
+	samples map[*node][3]sample
+}
+
+func (c *census) blends(name string) []blend {
+	var all []blend
+	for _, other := range c.names[1:] {
+		if both, ok := nameLike(name, other); ok && other != name {
+			all = append(all, blend{other, c.samplesNamed(both)})
+		}
+	}
+	return all
+}
+
 func (c *census) sample(name string) sample {
 	dir, at := path.Dir(name), pattern.File(name)
 	s := sample{path: name, vacant: c.vacant(dir), spared: c.excludes.Matches(at) && !c.Policy.Exclude.Matches(at)}

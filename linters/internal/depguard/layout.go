@@ -1,7 +1,6 @@
 package depguard
 
 import (
-	"maps"
 	"path"
 	"slices"
 
@@ -56,38 +55,6 @@ func (l *layout) vacant(dir string) bool {
 		}
 	}
 	return false
-}
-
-// dependencies returns, for each layer, the paths that its modules require or import. The rest of the
-// catalogue would make the lists thousands of lines long.
-func (l *layout) dependencies() map[*policy.Layer]map[string]bool {
-	type home struct {
-		layer  *policy.Layer
-		module *source.Module
-	}
-	homes, ofModule := map[home]bool{}, map[*source.Module]map[string]bool{}
-	for _, pkg := range l.Packages() {
-		m := pkg[0].Package.Module()
-		if ofModule[m] == nil {
-			if ofModule[m] = map[string]bool{}; m != nil {
-				maps.Copy(ofModule[m], m.Requires)
-			}
-		}
-		for _, f := range pkg {
-			homes[home{f.Place.Layer, m}] = true
-			for _, imp := range f.Imports {
-				ofModule[m][imp.Path] = true
-			}
-		}
-	}
-	ofLayer := map[*policy.Layer]map[string]bool{}
-	for h := range homes {
-		if ofLayer[h.layer] == nil {
-			ofLayer[h.layer] = map[string]bool{}
-		}
-		maps.Copy(ofLayer[h.layer], ofModule[h.module])
-	}
-	return ofLayer
 }
 
 // claims returns the patterns of all layers and helpers.

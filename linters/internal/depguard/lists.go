@@ -36,7 +36,7 @@ func listsOf(w *check.Workspace, result *check.Result) []list {
 	excused := slices.DeleteFunc(slices.Concat(result.Waived, result.Baselined), func(f finding.Finding) bool {
 		return !slices.Contains(importRules, f.Rule)
 	})
-	bans := bansOf(w.Policy, views, l.dependencies())
+	bans := bansOf(w.Policy, views, files.dependencies())
 	lists := slices.Concat(parallel.Map(bans, func(b *ban) []list { return b.lists(files, excused) })...)
 	taken := map[string]bool{}
 	for i := range lists {

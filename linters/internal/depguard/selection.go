@@ -48,9 +48,15 @@ func (c *census) byName(wants func(sample) bool) []fileSet {
 	for _, name := range c.names {
 		example, _ := nameLike(name, anyName)
 		samples := c.samplesNamed(example)
+		blends := c.blends(name)
+		lacks := func(n *node, i int) bool {
+			return slices.ContainsFunc(blends, func(b blend) bool {
+				return wants(b.samples[n][i]) && !anyHolds(sets, b.samples[n][i].path)
+			})
+		}
 		steps := cover(c.root, cautiousGuess, func(n *node, i int) need {
 			s := samples[n][i]
-			if s.vacant || wants(s) && anyHolds(sets, s.path) {
+			if s.vacant || wants(s) && anyHolds(sets, s.path) && !lacks(n, i) {
 				return either
 			}
 			return needOf(wants(s))
@@ -59,10 +65,8 @@ func (c *census) byName(wants func(sample) bool) []fileSet {
 		guessPrice := boldGuess
 		for _, t := range tiersOf(steps) {
 			set := fileSet{take: globsOf(t.members, name), except: globsOf(t.exceptions, name)}
-			for _, other := range c.names[1:] {
-				if both, ok := nameLike(name, other); ok && other != name {
-					set.except = append(set.except, globsOf(c.unwanted(set, both, guessPrice, wants), other)...)
-				}
+			for _, b := range blends {
+				set.except = append(set.except, globsOf(c.unwanted(set, b.samples, guessPrice, wants), b.other)...)
 			}
 			sets, guessPrice = append(sets, set), cautiousGuess
 		}
@@ -70,10 +74,9 @@ func (c *census) byName(wants func(sample) bool) []fileSet {
 	return sets
 }
 
-// unwanted returns the folders in which a set must give up the files with some name. A list can
+// unwanted returns the folders in which a set must give up files like the samples. A list can
 // make no exception to an exception, so it may give up too much, which a later set takes again.
-func (c *census) unwanted(set fileSet, name string, guessPrice int, wants func(sample) bool) []step {
-	samples := c.samplesNamed(name)
+func (c *census) unwanted(set fileSet, samples map[*node][3]sample, guessPrice int, wants func(sample) bool) []step {
 	mustGo := func(s sample) bool { return !s.vacant && !wants(s) && set.holds(s.path) }
 	steps := cover(c.root, guessPrice, func(n *node, i int) need {
 		switch s := samples[n][i]; {

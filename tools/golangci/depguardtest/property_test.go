@@ -1,0 +1,198 @@
+package depguardtest
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+)
+
+var seeds = flag.Uint64("seeds", 60, "how many projects to generate")
+
+// TestDepguardRefusesExactlyWhatInwardDoes generates the rules while a project has few imports. It
+// then makes every file import everything, and adds files and packages, under those same rules.
+func TestDepguardRefusesExactlyWhatInwardDoes(t *testing.T) {
+	var seen tally
+	t.Cleanup(func() { seen.require(t) })
+	for seed := range *seeds {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			p := newProject(t, rand.New(rand.NewPCG(seed, 1)))
+			p.importAFew(t)
+			p.excuseSome(t, p.findPolicy(t), &seen)
+			if code, _, stderr := inward(t, p.root, "depguard"); code != 0 {
+				t.Fatal(stderr)
+			}
+			p.compare(t, "with few imports", &seen)
+			p.importEverything(t)
+			p.compare(t, "with all imports", &seen)
+			p.grow(t, &seen)
+			p.importEverything(t)
+			p.compare(t, "with new files and packages", &seen)
+		})
+	}
+}
+
+func (p *project) importAFew(t *testing.T) {
+	all := slices.Concat(p.importable(), outside)
+	// Rules know of an excluded folder only once it is imported.
+	maybeExcluded := slices.DeleteFunc(p.importable(), func(importPath string) bool { return !strings.Contains(importPath, "/gen") })
+	for _, name := range p.names() {
+		p.files[name].imports = slices.Compact(slices.Sorted(slices.Values(append(some(p.Rand, all, 4), maybeExcluded...))))
+	}
+	p.save(t)
+}
+
+func (p *project) importEverything(t *testing.T) {
+	all := slices.Concat(p.importable(), outside)
+	for _, f := range p.files {
+		f.imports = all
+	}
+	p.save(t)
+}
+
+// findPolicy tries policies until one has no tie and matches something, and returns its findings.
+func (p *project) findPolicy(t *testing.T) []finding {
+	for range 50 {
+		p.writePolicy(t)
+		if findings, ok := check(t, p.root); ok {
+			return findings
+		}
+	}
+	t.Fatal("no policy fits the tree")
+	return nil
+}
+
+func (p *project) excuseSome(t *testing.T, findings []finding, seen *tally) {
+	if p.oneIn(2) {
+		return
+	}
+	baseline, refused := "version: 1\nfindings:\n", importErrors(findings)
+	for _, f := range findings {
+		switch {
+		case refused[site{f.File, f.Target}] != f.Rule || p.oneIn(2):
+		case p.oneIn(2):
+			p.files[f.File].waivers[f.Target] = f.Rule
+			seen.add("waived")
+		default:
+			baseline += fmt.Sprintf("  - {file: %q, rule: %s, target: %q, count: 1}\n", f.File, f.Rule, f.Target)
+			seen.add("baselined")
+		}
+	}
+	write(t, p.root, ".inward-baseline.yml", baseline)
+	p.save(t)
+}
+
+// grow adds files and packages everywhere, and keeps those that are inside a layer.
+func (p *project) grow(t *testing.T, seen *tally) {
+	newNames := []string{"plain.go", "new.go", "new_h.go", "mock_new.go", "mock_new_h.go", "new.pb.go", "new_test.go", "new_h_test.go"}
+	before := maps.Clone(p.files)
+	var parents []string
+	for _, dir := range p.folders {
+		if f := before[path.Join(dir, "plain.go")]; f != nil && f.pkg != "main" && p.oneIn(2) {
+			parents = append(parents, dir)
+			for _, name := range newNames {
+				for _, at := range []string{".", "fresh", "fresh/deep"} {
+					if name := path.Join(dir, at, name); p.files[name] == nil {
+						p.files[name] = &goFile{pkg: "lib"}
+					}
+				}
+			}
+		}
+	}
+	p.save(t)
+	findings, _ := check(t, p.root) // With a tie among the new names there are none, and nothing is kept.
+	places := map[string]finding{}
+	for _, f := range findings {
+		if f.Rule == "waiver" {
+			places[f.File] = finding{Layer: f.Layer, Context: f.Context}
+		}
+	}
+	keep := map[string]bool{}
+	for _, dir := range parents {
+		own := places[path.Join(dir, "plain.go")]
+		keep[dir] = own.Layer != ""
+		alike := keep[dir] && own == places[path.Join(dir, "fresh/plain.go")] && !slices.ContainsFunc(newNames, func(name string) bool {
+			return places[path.Join(dir, "fresh", name)] != places[path.Join(dir, "fresh/deep", name)]
+		})
+		keep[path.Join(dir, "fresh")], keep[path.Join(dir, "fresh/deep")] = alike, alike
+	}
+	for _, name := range p.names() {
+		switch {
+		case before[name] != nil:
+		case !keep[path.Dir(name)]:
+			delete(p.files, name)
+			if err := os.Remove(filepath.Join(p.root, name)); err != nil {
+				t.Fatal(err)
+			}
+		case strings.Contains(name, "fresh"):
+			seen.add("in a new package")
+		default:
+			seen.add("in a new file")
+		}
+	}
+}
+
+// compare requires the same refusals from both, and that the rules need no regeneration.
+func (p *project) compare(t *testing.T, stage string, seen *tally) {
+	findings, ok := check(t, p.root)
+	if !ok {
+		t.Fatalf("%s: the check cannot be trusted", stage)
+	}
+	want, got := importErrors(findings), refusedByDepguard(t, p.root, p.names())
+	var faults []string
+	for at, rule := range want {
+		if seen.add(rule); got[at] == "" {
+			faults = append(faults, fmt.Sprintf("%s: only inward refuses %s (%s)", at.file, at.target, rule))
+		}
+	}
+	for at, message := range got {
+		if want[at] == "" {
+			faults = append(faults, fmt.Sprintf("%s: only depguard says: %s", at.file, message))
+		}
+	}
+	slices.Sort(faults)
+	rules := read(t, p.root, ".golangci.yml")
+	if code, stdout, stderr := inward(t, p.root, "depguard", "--check"); code != 0 {
+		inward(t, p.root, "depguard")
+		faults = append(faults, stdout+stderr+"They would now be:\n"+read(t, p.root, ".golangci.yml"))
+	}
+	if len(faults) > 0 {
+		t.Fatalf("%s, %d faults:\n%s\n\nmodules: %v\n\n%s\n%s", stage, len(faults),
+			strings.Join(faults[:min(len(faults), 8)], "\n"), p.modules, read(t, p.root, ".inward.yml"), rules)
+	}
+}
+
+// tally keeps the generator honest: agreement on projects without refusals would mean nothing.
+type tally struct {
+	sync.Mutex
+	counts map[string]int
+}
+
+func (s *tally) add(kind string) {
+	s.Lock()
+	defer s.Unlock()
+	if s.counts == nil {
+		s.counts = map[string]int{}
+	}
+	s.counts[kind]++
+}
+
+func (s *tally) require(t *testing.T) {
+	t.Log(s.counts)
+	if strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
+		return // Only some seeds ran.
+	}
+	for _, kind := range []string{"context", "layer", "infrastructure", "external", "waived", "baselined", "in a new package", "in a new file"} {
+		if s.counts[kind] == 0 {
+			t.Errorf("no project had a case of: %s", kind)
+		}
+	}
+}

@@ -1,0 +1,160 @@
+package depguardtest
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/OpenPeeDeeP/depguard/v2"
+	"go.yaml.in/yaml/v3"
+	"golang.org/x/tools/go/analysis"
+)
+
+var inwardPath string
+
+func TestMain(m *testing.M) {
+	dir, err := os.MkdirTemp("", "depguardtest")
+	if err != nil {
+		panic(err)
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	inwardPath = filepath.Join(dir, "inward")
+	build := exec.CommandContext(context.Background(), "go", "-C", "../../../linters", "build", "-o", inwardPath, "./cmd/inward")
+	build.Env = append(os.Environ(), "GOWORK=off")
+	if out, err := build.CombinedOutput(); err != nil {
+		panic(fmt.Sprintf("%v\n%s", err, out))
+	}
+	m.Run()
+}
+
+// inward runs the real command, and returns its exit code with what it printed.
+func inward(t *testing.T, root string, args ...string) (code int, stdout, stderr string) {
+	t.Helper()
+	var out, errOut strings.Builder
+	cmd := exec.CommandContext(t.Context(), inwardPath, args...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = root, &out, &errOut
+	if err := cmd.Run(); cmd.ProcessState == nil {
+		t.Fatal(err)
+	}
+	return cmd.ProcessState.ExitCode(), out.String(), errOut.String()
+}
+
+type finding struct {
+	Rule, Severity, File, Layer, Context, Target string
+}
+
+// site is one import of one file.
+type site struct{ file, target string }
+
+// check returns inward's findings, and false if the policy does not fit the tree.
+func check(t *testing.T, root string) ([]finding, bool) {
+	t.Helper()
+	code, stdout, stderr := inward(t, root, "check", "--format", "json")
+	if code == 2 {
+		t.Log(stderr)
+		return nil, false
+	}
+	var report struct{ Findings []finding }
+	if err := json.Unmarshal([]byte(stdout), &report); err != nil {
+		t.Fatalf("%v\n%s", err, stderr)
+	}
+	return report.Findings, true
+}
+
+// importErrors returns the rule by which inward refuses each import that it counts as an error.
+func importErrors(findings []finding) map[site]string {
+	refused := map[site]string{}
+	for _, f := range findings {
+		switch f.Rule {
+		case "context", "layer", "infrastructure", "external":
+			if f.Severity == "error" {
+				refused[site{f.File, f.Target}] = f.Rule
+			}
+		}
+	}
+	return refused
+}
+
+// refusedByDepguard runs depguard on files, and returns a message for each import that it refuses.
+func refusedByDepguard(t *testing.T, root string, files []string) map[site]string {
+	t.Helper()
+	analyzer, err := depguard.NewAnalyzer(readSettings(t, root))
+	if err != nil {
+		t.Fatal(err)
+	}
+	refused := map[site]string{}
+	for _, name := range files {
+		fset := token.NewFileSet()
+		file, err := parser.ParseFile(fset, filepath.Join(root, name), nil, parser.ImportsOnly)
+		if err != nil {
+			t.Fatal(err)
+		}
+		report := func(d analysis.Diagnostic) { refused[site{name, strings.Split(d.Message, "'")[1]}] = d.Message }
+		if _, err := analyzer.Run(&analysis.Pass{Fset: fset, Files: []*ast.File{file}, Report: report}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return refused
+}
+
+// readSettings hands the configuration to depguard as golangci-lint does.
+func readSettings(t *testing.T, root string) *depguard.LinterSettings {
+	t.Helper()
+	var config struct {
+		Linters struct {
+			Settings struct {
+				Depguard struct {
+					Rules map[string]struct {
+						ListMode     string `yaml:"list-mode"`
+						Files, Allow []string
+						Deny         []struct{ Pkg, Desc string }
+					}
+				}
+			}
+		}
+	}
+	if err := yaml.Unmarshal([]byte(read(t, root, ".golangci.yml")), &config); err != nil {
+		t.Fatal(err)
+	}
+	placeholders := strings.NewReplacer("${config-path}", filepath.ToSlash(root), "${base-path}", filepath.ToSlash(root))
+	settings := depguard.LinterSettings{}
+	for name, rule := range config.Linters.Settings.Depguard.Rules {
+		list := &depguard.List{ListMode: rule.ListMode, Allow: rule.Allow, Deny: map[string]string{}}
+		for _, glob := range rule.Files {
+			list.Files = append(list.Files, placeholders.Replace(glob))
+		}
+		for _, entry := range rule.Deny {
+			list.Deny[entry.Pkg] = entry.Desc
+		}
+		settings[strings.ToLower(name)] = list
+	}
+	return &settings
+}
+
+func read(t *testing.T, root, name string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(root, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func write(t *testing.T, root, name, content string) {
+	t.Helper()
+	name = filepath.Join(root, name)
+	if err := os.MkdirAll(filepath.Dir(name), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
