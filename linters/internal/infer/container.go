@@ -14,8 +14,10 @@ func (f *folder) isContainer() bool {
 		return true
 	}
 	switch f.word {
-	case domainWord, entityWord, usecaseWord, applicationWord:
+	case domainWord, entityWord:
 		return f.holdsOuterRing()
+	case usecaseWord, applicationWord:
+		return f.below&(storageWord|productWord|ringWord) != 0 && f.holdsOuterRing()
 	case coreWord:
 		return f.below&(innerWords|portWord) != 0 || f.holdsOuterRing() || f.holdsProgram()
 	case serviceWord, appWord, modelWord:
@@ -47,9 +49,9 @@ func (f *folder) holdsOuterRing() bool {
 		}
 		switch written++; {
 		case !p.doesIO():
-		case below&strongOuterWords != 0 || p != f.own && p.hasHandlerFile():
+		case below&ringWord != 0, below&handlerWord != 0 && p.servesRequests(), p != f.own && p.hasHandlerFile():
 			handlers++
-		case below&outerWords != 0:
+		case below&(storageWord|productWord) != 0, below&entryWord != 0 && p.servesRequests():
 			adapters++
 		}
 	}
@@ -91,6 +93,10 @@ func (p *pkg) wordsBelow(top *folder) word {
 // hasHandlerFile knows a package that holds a whole feature, from its routes to its rules.
 func (p *pkg) hasHandlerFile() bool {
 	return slices.ContainsFunc(p.written, func(file *source.File) bool {
-		return importsIO(file) && wordsOfFile(file.Path)&handlerWord != 0
+		return importsOneOf(file, transports) && wordsOfFile(file.Path)&handlerWord != 0
 	})
+}
+
+func (p *pkg) servesRequests() bool {
+	return slices.ContainsFunc(p.written, func(file *source.File) bool { return importsOneOf(file, transports) })
 }

@@ -32,8 +32,8 @@ func (p *pkg) edgeRole() role {
 		return helper
 	case p.reachesIO():
 		return outer
-	case p.declared().behaviour > 0 && (p.imports.named(innerWords) || len(p.imports) > 0 && !p.importers.named(innerWords)):
-		return outer // a store in memory, or a handler that a framework calls
+	case len(p.imports) > 0 && !p.importers.named(innerWords), p.declared().behaviour > 0 && p.imports.named(innerWords):
+		return outer // a handler that a framework calls, or a store in memory
 	}
 	return unknown
 }

@@ -39,6 +39,9 @@ func (p *pkg) looksLikeDomain() bool {
 	if (group{p}).ioShare() > nearlyPure || p.imports.has(outer|wiring|usecase) || p.imports.named(serviceWord|appWord|applicationWord) {
 		return false
 	}
+	if p.doesIO() && !p.importers.named(usecaseWord|applicationWord|serviceWord) {
+		return false // Nothing says that it was meant to be pure.
+	}
 	if p.isInDomainFolder() && !p.doesIO() && len(p.importers) > 0 {
 		return true
 	}
@@ -77,9 +80,10 @@ func (p *pkg) looksLikeUseCase() bool {
 	return p.declared().implementsService()
 }
 
-// looksLikePort knows the interfaces at the top of a feature whose layers are its subfolders.
+// looksLikePort knows the interfaces that use cases call: in terms of the domain, or at the top of a
+// feature whose layers are its subfolders.
 func (p *pkg) looksLikePort() bool {
-	return p.folder.below&(usecaseWord|serviceWord) != 0 && p.importers.has(usecase) && p.isContract()
+	return (p.folder.below&(usecaseWord|serviceWord) != 0 || p.imports.has(domain)) && p.importers.has(usecase) && p.isContract()
 }
 
 func (p *pkg) hasAdapterFile() bool {

@@ -25,6 +25,8 @@ func (f *folder) assignService() {
 		if members.ioShare() <= mostlyPure || !callsUseCases && f.beside()&usecaseWord == 0 && imports.has(domain) {
 			members.assign(usecase)
 		}
+	case f.word == serviceWord && wordOf(f.parent.name) == coreWord && imports.has(inner) && !importers.has(domain):
+		members.assign(usecase)
 	case callsUseCases && !importers.has(inner) && f.word == appWord:
 		members.assign(wiring)
 	case callsUseCases && !importers.has(inner):

@@ -60,7 +60,7 @@ var vocabulary = []struct {
 
 	{coreWord, "core business", ""},
 	{modelWord, "model", ""},
-	{serviceWord, "service logic", ""},
+	{serviceWord, "logic", "service"},
 	{appWord, "app", ""},
 	{cqrsWord, "command query queries", ""},
 	{portWord, "port", ""},
@@ -69,7 +69,7 @@ var vocabulary = []struct {
 	{storageWord, "interface contract store storage data dao dal datastore gateway client external driver framework " +
 		"platform outbound cache queue mq broker messaging pubsub publisher producer memory inmem inmemory " +
 		"mail mailer email", "repo repository repositories"},
-	{productWord, "database sql sqlc sqlx gorm orm pgx psql pgsql postgresql mariadb mssql oracle mongodb dynamo " +
+	{productWord, "database sql sqlc sqlx gorm ent orm pgx psql pgsql postgresql mariadb mssql oracle mongodb dynamo " +
 		"dynamodb firestore firebase spanner cassandra clickhouse bolt boltdb badger elastic elasticsearch " +
 		"memcache memcached etcd s3 minio aws gcp gcs kafka rabbit rabbitmq amqp nats jetstream sqs smtp",
 		"postgres mysql sqlite sqlite3 mongo redis db pg"},
@@ -86,11 +86,22 @@ var dependencyInjectors = []string{
 	"github.com/google/wire", "github.com/goforj/wire", "go.uber.org/fx", "go.uber.org/dig", "github.com/samber/do",
 }
 
-// The names of files, without .go, that say what is in them.
-var (
-	wiringFiles = []string{"wire", "wiring", "module", "di", "fx", "init", "inject", "injector", "container", "bootstrap"}
-	testImports = []string{"testing", "github.com/stretchr/testify", "go.uber.org/mock", "github.com/golang/mock"}
-)
+// transports are what a handler of requests imports, unlike a handler of commands or events.
+var transports = []string{
+	"net/http", "google.golang.org/grpc", "connectrpc.com", "github.com/gin-gonic", "github.com/labstack", "github.com/gofiber",
+	"github.com/go-chi", "github.com/gorilla", "github.com/valyala/fasthttp", "github.com/cloudwego/hertz", "github.com/beego",
+	"github.com/kataras/iris", "github.com/go-kratos", "github.com/go-kit/kit", "github.com/gogf", "github.com/zeromicro/go-zero/rest",
+	"github.com/99designs/gqlgen", "github.com/danielgtaylor/huma", "github.com/aws/aws-lambda-go", "github.com/spf13/cobra",
+}
+
+// repositoryEndings end the storage names that are never those of a feature, as mail or store can be.
+var repositoryEndings = []string{"repo", "repos", "repository", "repositories", "dao", "dal"}
+
+// wiringFiles are parts of file names.
+var wiringFiles = []string{"wire", "wiring", "module", "di", "fx", "init", "inject", "injector", "container", "bootstrap"}
+
+// testImports give away a file that supports tests.
+var testImports = []string{"testing", "github.com/stretchr/testify", "go.uber.org/mock", "github.com/golang/mock"}
 
 // The endings of type names that say what a type is for.
 var (

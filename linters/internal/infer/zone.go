@@ -10,6 +10,9 @@ func (f *folder) findZones(zone *folder) {
 	switch {
 	case f.word == 0:
 	case f.isContainer():
+		if p := f.own; f.word == domainWord && p != nil && !p.imports.any(f.holds) && !p.hasHandlerFile() {
+			p.role = domain // what the features below it share
+		}
 		f.word = 0
 		if f.isModule {
 			zone = nil
@@ -49,10 +52,7 @@ func (f *folder) takesOver(zone *folder) bool {
 	case zone.word&(strongInnerWords|coreWord) != 0:
 		return f.word&strongInnerWords != 0 || f.standsOutOf(zone)
 	case zone.word&innerWords != 0:
-		if f.word == helperWord {
-			return !f.all.imports().any(func(p *pkg) bool { return p.under(strongInnerWords | coreWord | modelWord) })
-		}
-		return f.word&(strongInnerWords|portWord) != 0 || f.word&outerWords != 0 && f.all.any((*pkg).isAdapter)
+		return f.word&(strongInnerWords|portWord) != 0 || f.standsOutOfWeak(zone)
 	case zone.word&edgeWords != 0:
 		return f.word&strongOuterWords != 0
 	case zone.word == sharedWord:
@@ -66,7 +66,7 @@ func (f *folder) standsOutOf(zone *folder) bool {
 	switch f.word {
 	case ringWord, handlerWord, entryWord, productWord:
 		// An adapter that is kept beside its port. Were the layer to import it, it would be the layer's own code.
-		plainly := f.word&(productWord|ringWord) != 0 || f.all.ioShare() >= mostlyPure
+		plainly := f.word&(productWord|ringWord) != 0 || f.all.ioShare() >= mostlyPure && f.all.any((*pkg).servesRequests)
 		return plainly && f.all.any((*pkg).isAdapter) && !f.all.importers().any(func(p *pkg) bool {
 			return zone.holds(p) && !p.under(outerWords|wiringWord) && !p.joinsParts()
 		})
@@ -82,32 +82,15 @@ func (f *folder) standsOutOf(zone *folder) bool {
 	return false
 }
 
-// isCredible refuses an inner name that means something else: an internet domain, a table's rows,
-// the core of a framework.
-func (f *folder) isCredible() bool {
-	switch f.word {
-	case entityWord:
-		if f.beside()&domainWord != 0 && f.all.ioShare() > 0 && !f.all.importers().any(func(p *pkg) bool { return p.under(domainWord) }) {
-			return false
-		}
-		fallthrough
-	case domainWord:
-		if f.isOneFeatureOfMany() {
-			return false
-		}
-		return f.all.ioShare() <= nearlyPure || f.beside()&(strongInnerWords|serviceWord|appWord|strongOuterWords) != 0
-	case coreWord:
-		return f.all.ioShare() <= nearlyPure && f.beside()&(outerWords|usecaseWord|applicationWord) != 0 &&
-			f.all.importers().any(func(p *pkg) bool { return p.under(outerWords) })
+// standsOutOfWeak is standsOutOf for a folder such as app or service, which holds on to less.
+func (f *folder) standsOutOfWeak(zone *folder) bool {
+	switch {
+	case f.word == helperWord:
+		return !f.all.imports().any(func(p *pkg) bool { return p.under(strongInnerWords | coreWord | modelWord) })
+	case f.word&(ringWord|productWord) != 0, f.word == storageWord && hasEnding(f.name, repositoryEndings):
+		return f.all.any((*pkg).isAdapter)
 	}
-	return true
-}
-
-// isOneFeatureOfMany knows a package that has a service of its own and calls those of its siblings.
-func (f *folder) isOneFeatureOfMany() bool {
-	return f.own != nil && f.own.hasUseCaseFile() && f.own.imports.any(func(p *pkg) bool {
-		return p.folder.parent == f.parent && wordOf(p.folder.name) == 0 && p.hasUseCaseFile()
-	})
+	return f.standsOutOf(zone)
 }
 
 // assemblesZone knows a package at the top of a layer that only builds the ones below it for main.
@@ -135,7 +118,7 @@ func (l *layout) assignStrongNames() {
 			p.role = wiring
 		case p.named(domainWord | entityWord):
 			p.role = domain
-		case p.named(coreWord) && p.zone.beside()&(domainWord|entityWord|modelWord) == 0:
+		case p.named(coreWord) && !p.zone.all.imports().named(domainWord|entityWord|modelWord|coreWord):
 			p.role = domain
 		case p.named(usecaseWord | coreWord):
 			p.role = usecase
