@@ -16,7 +16,11 @@ func (f *folder) isCredible() bool {
 }
 
 func (f *folder) hasLayersAround() bool {
-	return f.beside()&(innerWords|outerWords|portWord) != 0 || f.all.importers().any(func(p *pkg) bool {
+	if f.beside()&(innerWords|outerWords|portWord) != 0 {
+		return true
+	}
+	// Every layer imports a helper, so its importers tell nothing.
+	return !f.all[0].under(sharedWord|helperWord) && f.all.importers().any(func(p *pkg) bool {
 		return p.under(usecaseWord | applicationWord | strongOuterWords)
 	})
 }

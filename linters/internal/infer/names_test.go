@@ -59,6 +59,9 @@ func TestNames(t *testing.T) {
 			usecase usecase/a.go
 			-       features/domain/service.go /features/account
 			-       features/account/service.go`,
+		"a helper for host names is no domain": `
+			usecase usecase/a.go /pkg/web/domain
+			helper  pkg/web/domain/a.go net/http`,
 		"an entity folder beside a domain may hold rows": `
 			domain domain/a.go
 			-      entity/a.go gorm.io/gorm rows`,
