@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
+	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -60,7 +61,7 @@ func TestMermaidSpellsOutAllButPlainWords(t *testing.T) {
 }
 
 func TestGraphvizShowsOddNamesAsTheyAre(t *testing.T) {
-	if _, err := exec.LookPath("dot"); err != nil {
+	if _, err := exec.LookPath("dot"); err != nil && os.Getenv("CI") != "true" {
 		t.Skip("Graphviz is not installed")
 	}
 	g := oddGraph(t)

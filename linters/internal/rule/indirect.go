@@ -2,6 +2,7 @@ package rule
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 
 	"github.com/inward-lint/inward/linters/internal/finding"
@@ -106,7 +107,7 @@ func (r *Run) reportWays(f File, searches []*reach.Ways) {
 		return
 	}
 	for _, use := range f.Uses() {
-		if use.Import == nil {
+		if use.Import == nil || !token.IsExported(use.Symbol) {
 			continue
 		}
 		if pkg := use.Import.Target.Package; shortest(pkg, use.Symbol) != nil {

@@ -184,7 +184,7 @@ func (f *File) Declarations(use Use) []Declared {
 	return use.Import.Target.Package.Decls(use.Symbol)
 }
 
-// MayUse says, without parsing, whether the file may use a wanted symbol of its import number i.
+// MayUse says, without parsing, whether the file may use a wanted exported symbol of its import number i.
 func (f *File) MayUse(i int, wanted func(symbol string) bool) bool {
 	imp := &f.Imports[i]
 	name, known := imp.KnownName()

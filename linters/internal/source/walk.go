@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -105,6 +106,10 @@ func (t *Tree) list(f *folder) *folder {
 		isVendor := func(dir string) bool { return dir == join(f.dir, "vendor") }
 		f.children = slices.DeleteFunc(f.children, func(child *folder) bool { return isVendor(child.dir) })
 		f.links = slices.DeleteFunc(f.links, isVendor)
+	}
+	// Elsewhere the go command takes a package named vendor, but nothing below it.
+	if path.Base(f.dir) == "vendor" {
+		f.children, f.links = nil, nil
 	}
 	return f
 }

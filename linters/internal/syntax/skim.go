@@ -17,7 +17,7 @@ type Sketch struct {
 	LateImport bool
 }
 
-// Mention is a name selected from something that has the assumed name of an import.
+// Mention is an exported name selected from something that has the assumed name of an import.
 type Mention struct {
 	Import int // an index into the header's imports
 	Symbol string
@@ -125,6 +125,9 @@ func (s *skimmer) call(paren int) {
 }
 
 func (s *skimmer) selector(dot int) {
+	if dot+1 < len(s.src) && 'a' <= s.src[dot+1] && s.src[dot+1] <= 'z' {
+		return // It is not exported.
+	}
 	start, end := s.wordBefore(dot)
 	qualifier := s.src[start:end]
 	for i, name := range s.names {
