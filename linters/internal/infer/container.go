@@ -32,7 +32,7 @@ func (f *folder) isContainer() bool {
 		return innerNames > 0 && (f.word != ringWord || f.below&anchorWords != 0)
 	}
 	if f.word&(strongOuterWords|testWord) != 0 {
-		return f.below&domainWord != 0 && f.below&(usecaseWord|applicationWord) != 0
+		return f.below&domainWord != 0 && f.below&(usecaseWord|applicationWord) != 0 || f.child("core") != nil && f.child("app") != nil
 	}
 	// A feature may have any name, such as store or setting.
 	hasService := f.below&serviceWord != 0 && (innerNames > 1 || f.below&handlerWord != 0 && f.below&storageWord != 0)

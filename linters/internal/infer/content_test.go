@@ -22,6 +22,11 @@ func TestContent(t *testing.T) {
 		"ports that mention a driver are still ports": `
 			usecase usecase/a.go /ports
 			port    ports/a.go port database/sql`,
+		"interfaces under an outer name are ports": `
+			usecase usecase/a.go /ports/driven /ports/handlers /adapter
+			port    ports/driven/a.go port
+			port    ports/handlers/a.go port
+			port    adapter/a.go port`,
 		"ports that serve requests are outer": `
 			usecase usecase/a.go
 			outer   ports/a.go net/http methods /usecase`,

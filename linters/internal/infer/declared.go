@@ -90,15 +90,19 @@ func (p *pkg) reachesIO() bool {
 
 // unwrittenRole tells mocks from generated code, and generated queries from generated messages.
 func (p *pkg) unwrittenRole() role {
-	files := p.Files()
-	isProtobuf := func(file *source.File) bool { return slices.Contains(stemParts(file.Path), "pb") }
 	switch {
-	case !slices.ContainsFunc(files, func(file *source.File) bool { return file.Generated && !supportsTests(file) }):
+	case !slices.ContainsFunc(p.Files(), func(file *source.File) bool { return file.Generated && !supportsTests(file) }):
 		return helper
-	case p.named(storageWord|productWord) && p.zone.all.any(importsIOAnywhere) && !slices.ContainsFunc(files, isProtobuf):
+	case p.named(storageWord|productWord) && p.zone.all.any(importsIOAnywhere) && !p.hasProtobuf():
 		return outer
 	}
 	return generated
+}
+
+func (p *pkg) hasProtobuf() bool {
+	return slices.ContainsFunc(p.Files(), func(file *source.File) bool {
+		return file.Generated && slices.Contains(stemParts(file.Path), "pb")
+	})
 }
 
 func importsIOAnywhere(p *pkg) bool {

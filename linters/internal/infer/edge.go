@@ -24,6 +24,8 @@ func (l *layout) assignEdges() {
 
 func (p *pkg) edgeRole() role {
 	switch {
+	case p.hasProtobuf() && !p.doesIO():
+		return generated // messages, with a few methods added
 	case p.doesIO() && !p.named(portWord) && !p.importers.named(innerWords):
 		return outer // Nothing hangs on it, so it is not worth a parse.
 	case p.isContract() && p.named(portWord|storageWord):

@@ -58,6 +58,9 @@ func (p *pkg) joinsParts() bool {
 // assignUseCaseFiles serves projects that keep a feature's layers in one package, a file for each.
 // The service files are a layer if most of them keep to its rules.
 func (l *layout) assignUseCaseFiles() {
+	if l.packages.named(usecaseWord) {
+		return
+	}
 	features := l.packages.undecided().where(func(p *pkg) bool { return p.hasUseCaseFile() && p.hasAdapterFile() })
 	var files []*source.File
 	obeying := 0

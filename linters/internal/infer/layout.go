@@ -70,7 +70,7 @@ func readLayout(tree *source.Tree) *layout {
 func (l *layout) folderAt(dir string, byDir map[string]*folder) *folder {
 	if byDir[dir] == nil {
 		parent, name := l.folderAt(path.Dir(dir), byDir), path.Base(dir)
-		f := &folder{dir: dir, name: name, parent: parent, word: wordOf(name)}
+		f := &folder{dir: dir, name: name, parent: parent, word: wordOfFolder(parent.name, name)}
 		byDir[dir], parent.children, l.folders = f, append(parent.children, f), append(l.folders, f)
 	}
 	return byDir[dir]

@@ -26,6 +26,14 @@ func TestNames(t *testing.T) {
 			domain  application/domain/a.go /application/port
 			port    application/port/a.go port
 			usecase application/a.go /application/domain`,
+		"a name may repeat its parent's": `
+			domain  booking/bookingdomain/a.go
+			usecase booking/bookingapplication/a.go
+			-       crossdomain/a.go`,
+		"an adapters folder around a core and an app is no layer": `
+			domain  adapters/core/entity/a.go
+			usecase adapters/app/a.go /adapters/core/entity
+			outer   adapters/postgres/a.go database/sql methods`,
 		"an adapter kept beside its port is outer": `
 			domain domain/order/a.go port
 			outer  domain/order/postgres/a.go database/sql methods /domain/order`,
@@ -113,6 +121,15 @@ func TestServices(t *testing.T) {
 			outer   handler/a.go net/http /service
 			usecase service/a.go net/smtp /repository
 			outer   repository/a.go database/sql methods`,
+		"an application that serves requests for a service is outer": `
+			domain  domain/a.go
+			usecase service/a.go /domain
+			outer   application/a.go net/http methods /service`,
+		"a service that implements a generated API is outer": `
+			domain    domain/a.go
+			generated api/a.pb.go generated
+			outer     service/a.go google.golang.org/grpc methods /api /domain
+			outer     server/a.go google.golang.org/grpc /service`,
 		"a service's subfolder for mail stays in it": `
 			domain  domain/a.go
 			usecase service/a.go /domain /service/mail

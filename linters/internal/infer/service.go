@@ -21,6 +21,8 @@ func (f *folder) assignService() {
 	callsUseCases := imports.any(func(p *pkg) bool { return f.isOutranked(p) && !f.holds(p) })
 	switch {
 	case len(members) == 0:
+	case servesMostly(members) && !importers.has(inner) && f.answersFor(imports, importers):
+		members.assign(outer)
 	case f.word == applicationWord:
 		if members.ioShare() <= mostlyPure || !callsUseCases && f.beside()&usecaseWord == 0 && imports.has(domain) {
 			members.assign(usecase)
@@ -36,6 +38,19 @@ func (f *folder) assignService() {
 	case f.holdsUseCases(members, imports, importers):
 		members.assign(usecase)
 	}
+}
+
+func servesMostly(members group) bool {
+	return len(members.where((*pkg).servesRequests))*2 > len(members) && members.ioShare() >= mostlyPure
+}
+
+// answersFor says whether the folder is the front of services elsewhere, or implements a generated
+// API and has no handlers in front of it.
+func (f *folder) answersFor(imports, importers group) bool {
+	if f.word == serviceWord {
+		return imports.any((*pkg).hasProtobuf) && !importers.named(strongOuterWords)
+	}
+	return imports.any(func(p *pkg) bool { return p.named(serviceWord) && !f.holds(p) && p.imports.has(domain) })
 }
 
 // isOutranked says whether a package has a better claim than the folder to be the use cases.

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"path"
 	"strings"
 	"sync"
@@ -157,6 +158,11 @@ func wordOf(name string) word {
 		}
 	}
 	return 0
+}
+
+// wordOfFolder also reads a name that repeats its parent's, as in booking/bookingdomain.
+func wordOfFolder(parent, name string) word {
+	return cmp.Or(wordOf(name), wordOf(strings.TrimPrefix(name, parent)))
 }
 
 // stemParts splits the name of a file such as user_handler.go at its underscores.

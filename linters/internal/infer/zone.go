@@ -4,8 +4,11 @@ import "slices"
 
 // findZones decides, from the top down, which folder's name speaks for each package.
 func (f *folder) findZones(zone *folder) {
-	if f.word == cqrsWord {
+	switch {
+	case f.word == cqrsWord:
 		f.word = f.pairedWord()
+	case f.word == ringWord && !f.all.any(func(p *pkg) bool { return len(p.written) > 0 && (p.doesIO() || !p.isContract()) }):
+		f.word = storageWord // Some projects call the interfaces adapters.
 	}
 	switch {
 	case f.word == 0:
@@ -54,7 +57,7 @@ func (f *folder) takesOver(zone *folder) bool {
 	case zone.word&innerWords != 0:
 		return f.word&(strongInnerWords|portWord) != 0 || f.standsOutOfWeak(zone)
 	case zone.word&edgeWords != 0:
-		return f.word&strongOuterWords != 0
+		return f.word&strongOuterWords != 0 && f.all.any((*pkg).isAdapter) // as against ports/driven
 	case zone.word == sharedWord:
 		return f.word&(strongInnerWords|ringWord) != 0 || f.word&(handlerWord|productWord) != 0 && f.all.any((*pkg).isAdapter)
 	}
