@@ -15,6 +15,9 @@ import (
 // view is what import paths mean to some modules. Most trees have one. Two copies of a module, or
 // a replace that only one module has, make more.
 type view struct {
+	from     string // the folder of one of the modules
+	imported map[string]bool
+
 	root    *node
 	probes  map[*node][3]probe
 	dotless []string // the known paths without a dot, which a bare entry could match by accident
@@ -29,17 +32,10 @@ type probe struct {
 
 // viewsOf returns the views of a layout, and the view of each module. Files in no module have the first.
 func viewsOf(l *layout) ([]*view, map[*source.Module]*view) {
-	named, imported := map[string]bool{}, map[string]bool{}
+	named := map[string]bool{}
 	for _, m := range l.Tree.Modules() {
 		named[m.Path] = true
 		maps.Copy(named, m.Requires)
-	}
-	for _, pkg := range l.Packages() {
-		for _, f := range pkg {
-			for _, imp := range f.Imports {
-				imported[imp.Path] = true
-			}
-		}
 	}
 	modulePaths := slices.Sorted(maps.Keys(named))
 	var views []*view
@@ -52,29 +48,39 @@ func viewsOf(l *layout) ([]*view, map[*source.Module]*view) {
 		}
 		v := byMeaning[meaning.String()]
 		if v == nil {
-			v = newView(l, m.Dir, named, imported)
+			v = &view{from: m.Dir, imported: map[string]bool{}, probes: map[*node][3]probe{}}
 			views, byMeaning[meaning.String()] = append(views, v), v
 		}
-		byModule[m] = v
-		byModule[nil] = views[0]
+		byModule[m], byModule[nil] = v, views[0]
+	}
+	for _, pkg := range l.Packages() {
+		v := byModule[pkg[0].Package.Module()]
+		for _, f := range pkg {
+			for _, imp := range f.Imports {
+				v.imported[imp.Path] = true
+			}
+		}
+	}
+	for _, v := range views {
+		v.resolve(l, named)
 	}
 	return views, byModule
 }
 
-func newView(l *layout, from string, modulePaths, imported map[string]bool) *view {
-	v := &view{probes: map[*node][3]probe{}}
+// resolve builds the trie of import paths, with the probes of each.
+func (v *view) resolve(l *layout, modulePaths map[string]bool) {
 	var nodes []*node
-	v.root, nodes = newTrie(pathsWorthJudging(l, from, modulePaths, imported))
+	v.root, nodes = newTrie(v.pathsWorthJudging(l, modulePaths))
 	namespace := namespaceOf(l.Tree)
 	unassignedFails := l.Policy.Severity(finding.Unassigned) == finding.Error
 	for _, n := range nodes {
 		var probes [3]probe
 		for i, importPath := range n.probes() {
-			p := probe{Target: l.Tree.Resolve(from, importPath)}
+			p := probe{Target: l.Tree.Resolve(v.from, importPath)}
 			switch {
 			case n == v.root && i == 0:
 				p.unknown = true
-			case imported[importPath]:
+			case v.imported[importPath]:
 			case p.FirstParty():
 				absent := p.Package == nil || p.Package.Name() == "main" // Nothing can import a program.
 				p.vacant = l.vacant(p.Dir) || absent && unassignedFails && l.Policy.OfFolder(p.Dir).Unassigned()
@@ -88,12 +94,11 @@ func newView(l *layout, from string, modulePaths, imported map[string]bool) *vie
 			v.dotless = append(v.dotless, n.path)
 		}
 	}
-	return v
 }
 
 // pathsWorthJudging returns the import paths at which a verdict can change.
-func pathsWorthJudging(l *layout, from string, modulePaths, imported map[string]bool) map[string]bool {
-	paths := maps.Clone(imported)
+func (v *view) pathsWorthJudging(l *layout, modulePaths map[string]bool) map[string]bool {
+	paths := maps.Clone(v.imported)
 	add := func(all ...string) {
 		for _, p := range all {
 			paths[p] = true
@@ -108,7 +113,7 @@ func pathsWorthJudging(l *layout, from string, modulePaths, imported map[string]
 	for modulePath := range modulePaths {
 		add(modulePath)
 		add(effect.Roots(modulePath)...)
-		if root := l.Tree.Resolve(from, modulePath).Dir; root != "" {
+		if root := l.Tree.Resolve(v.from, modulePath).Dir; root != "" {
 			for _, f := range l.folders {
 				if source.Within(f.path, root) && l.Tree.ModuleOf(f.path) == l.Tree.ModuleOf(root) {
 					add(path.Join(modulePath, relativeTo(root, f.path)))
@@ -116,7 +121,7 @@ func pathsWorthJudging(l *layout, from string, modulePaths, imported map[string]
 			}
 		}
 	}
-	for p := range imported {
+	for p := range v.imported {
 		if importable(p) && !effect.IsStandard(p) && !withinAny(p, modulePaths) {
 			add(effect.Roots(p)...)
 		}

@@ -102,18 +102,15 @@ func (p *project) importPath(dir string) string {
 	return ""
 }
 
-// importable returns the paths of the project's own libraries.
-func (p *project) importable() []string {
+// importable returns the paths of the project's libraries that a file can import. Two copies of a
+// module cannot import each other.
+func (p *project) importable(from string) []string {
+	copies := p.modules["one"] != "" && p.modules["one"] == p.modules["two"]
+	top, _, _ := strings.Cut(from, "/")
 	paths := map[string]bool{}
 	for name, f := range p.files {
-		if dir := path.Dir(name); f.pkg != "main" && !isOdd(dir) {
+		if dir := path.Dir(name); f.pkg != "main" && !isOdd(dir) && (!copies || strings.HasPrefix(name, top)) {
 			paths[p.importPath(dir)] = true
-		}
-	}
-	// In a copy of the module the same path may be a program.
-	for name, f := range p.files {
-		if f.pkg == "main" {
-			delete(paths, p.importPath(path.Dir(name)))
 		}
 	}
 	return slices.Sorted(maps.Keys(paths))

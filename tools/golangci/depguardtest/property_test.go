@@ -41,19 +41,23 @@ func TestDepguardRefusesExactlyWhatInwardDoes(t *testing.T) {
 }
 
 func (p *project) importAFew(t *testing.T) {
-	all := slices.Concat(p.importable(), outside)
-	// Rules know of an excluded folder only once it is imported.
-	maybeExcluded := slices.DeleteFunc(p.importable(), func(importPath string) bool { return !strings.Contains(importPath, "/gen") })
 	for _, name := range p.names() {
-		p.files[name].imports = slices.Compact(slices.Sorted(slices.Values(append(some(p.Rand, all, 4), maybeExcluded...))))
+		own := p.importable(name)
+		imports := some(p.Rand, slices.Concat(own, outside), 4)
+		for _, importPath := range own {
+			// The rules know of an excluded folder only once it is imported.
+			if strings.Contains(importPath, "/gen") && !slices.Contains(imports, importPath) {
+				imports = append(imports, importPath)
+			}
+		}
+		p.files[name].imports = imports
 	}
 	p.save(t)
 }
 
 func (p *project) importEverything(t *testing.T) {
-	all := slices.Concat(p.importable(), outside)
-	for _, f := range p.files {
-		f.imports = all
+	for name, f := range p.files {
+		f.imports = slices.Concat(p.importable(name), outside)
 	}
 	p.save(t)
 }
@@ -120,14 +124,15 @@ func (p *project) grow(t *testing.T, seen *tally) {
 		own := places[path.Join(dir, "plain.go")]
 		keep[dir] = own.Layer != ""
 		alike := keep[dir] && own == places[path.Join(dir, "fresh/plain.go")] && !slices.ContainsFunc(newNames, func(name string) bool {
-			return places[path.Join(dir, "fresh", name)] != places[path.Join(dir, "fresh/deep", name)]
+			child, checked := places[path.Join(dir, "fresh", name)]
+			return child != places[path.Join(dir, "fresh/deep", name)] || checked && child.Layer == ""
 		})
 		keep[path.Join(dir, "fresh")], keep[path.Join(dir, "fresh/deep")] = alike, alike
 	}
 	for _, name := range p.names() {
-		switch {
+		switch place, checked := places[name]; {
 		case before[name] != nil:
-		case !keep[path.Dir(name)]:
+		case !keep[path.Dir(name)] || checked && place.Layer == "":
 			delete(p.files, name)
 			if err := os.Remove(filepath.Join(p.root, name)); err != nil {
 				t.Fatal(err)
