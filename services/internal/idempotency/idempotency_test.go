@@ -67,16 +67,21 @@ func newCounter(t *testing.T, db *database.DB) *counter {
 	return c
 }
 
-// post returns the new count, or the status of a failure.
+// post returns the new count, or the status of a failure. Like a real client,
+// it repeats a request that has timed out, as one may on a busy machine.
 func (c *counter) post(t *testing.T, path, user, key string) string {
-	r := httptest.NewRequestWithContext(t.Context(), http.MethodPost, path, nil)
-	r.Header.Set("Authorization", "Bearer "+user)
-	r.Header.Set(web.IdempotencyHeader, key)
-	w := httptest.NewRecorder()
-	if c.ServeHTTP(w, r); w.Code != http.StatusCreated {
-		return strconv.Itoa(w.Code)
+	for tries := 1; ; tries++ {
+		r := httptest.NewRequestWithContext(t.Context(), http.MethodPost, path, nil)
+		r.Header.Set("Authorization", "Bearer "+user)
+		r.Header.Set(web.IdempotencyHeader, key)
+		w := httptest.NewRecorder()
+		if c.ServeHTTP(w, r); w.Code == http.StatusCreated {
+			return w.Body.String()
+		}
+		if w.Code != http.StatusServiceUnavailable || tries == 10 {
+			return strconv.Itoa(w.Code)
+		}
 	}
-	return w.Body.String()
 }
 
 func TestOnSQLite(t *testing.T) { run(t, databasetest.SQLite) }

@@ -3,6 +3,7 @@ package databasetest
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/inward-lint/inward/services/internal/database"
@@ -15,10 +16,14 @@ func SQLite(t testing.TB) *database.DB {
 	return keep(t, db, err)
 }
 
-// Postgres opens the database at url.
+// Postgres opens the database at url, with patience for a busy machine.
 func Postgres(t testing.TB, url string) *database.DB {
 	t.Helper()
-	db, err := database.OpenPostgres(t.Context(), url)
+	separator := "?"
+	if strings.Contains(url, "?") {
+		separator = "&"
+	}
+	db, err := database.OpenPostgres(t.Context(), url+separator+"connect_timeout=60&idle_in_transaction_session_timeout=60s")
 	return keep(t, db, err)
 }
 

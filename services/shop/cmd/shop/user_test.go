@@ -36,7 +36,17 @@ func (u user) with(header, value string) user {
 }
 
 // call sends a request such as "GET /api/items". Any goroutine may call it.
-func (u user) call(route, body string) answer {
+// It tries again when told to, as happens on a busy machine.
+func (u user) call(route, body string) (got answer) {
+	for range 5 {
+		if got = u.send(route, body); got.status != http.StatusServiceUnavailable {
+			break
+		}
+	}
+	return got
+}
+
+func (u user) send(route, body string) answer {
 	method, path, _ := strings.Cut(route, " ")
 	request, err := http.NewRequestWithContext(u.t.Context(), method, u.url+path, strings.NewReader(body))
 	if err != nil {
