@@ -99,6 +99,7 @@ func TestRewriteRefusesWhatItCannotEditSafely(t *testing.T) {
 		{"bad YAML", version + "linters: [\n", ".golangci.yml:"},
 		{"a duplicate key", version + "linters:\nlinters:\n", ":3: duplicate key"},
 		{"two documents", version + "---\nrun: {}\n", "second YAML document"},
+		{"an end-of-document mark", version + "...\n", "no place for the key linters.settings"},
 		{"a list", "- version\n", "version"},
 		{"JSON", `{"version": "2"}`, ":1: inward can edit the file only as a map in block style"},
 		{"flow style", version + "linters: {default: none}\n", ":2: inward can edit linters only as a map in block style"},

@@ -83,24 +83,36 @@ func (b block) entry(name string) (key, value *yaml.Node) {
 
 // block returns the map at a path of keys, and adds the keys that are missing.
 func (d *document) block(path []string) (block, error) {
+	b, missing, err := d.find(path)
+	if err != nil || len(missing) == 0 {
+		return b, err
+	}
+	for i, name := range missing {
+		d.insert(b.end+i, b.indent+i*indentStep, name+":")
+	}
+	if b, missing, err = d.find(path); err != nil || len(missing) > 0 {
+		return block{}, problem(d.name, 0, "inward finds no place for the key "+strings.Join(path, ".")+"; add it by hand")
+	}
+	return b, nil
+}
+
+// find returns the deepest map that exists on a path of keys, and the rest of the path.
+func (d *document) find(path []string) (block, []string, error) {
 	var root yaml.Node
 	if err := yaml.Unmarshal([]byte(d.String()), &root); err != nil || len(root.Content) == 0 {
-		return block{}, problem(d.name, 0, "without the generated rules it is not a configuration; check where the marker comments stand")
+		return block{}, nil, problem(d.name, 0, "it would no longer be YAML; check its layout, and where the marker comments stand")
 	}
 	b := block{value: root.Content[0], indent: root.Content[0].Column - 1, end: len(d.lines)}
 	for depth := 0; ; depth++ {
 		if !isEmpty(b.value) && (b.value.Kind != yaml.MappingNode || b.value.Style&yaml.FlowStyle != 0) {
-			return block{}, d.shapeProblem(b.value, path[:depth], "a map in block style, with one key a line")
+			return block{}, nil, d.shapeProblem(b.value, path[:depth], "a map in block style, with one key a line")
 		}
 		if depth == len(path) {
-			return b, nil
+			return b, nil, nil
 		}
 		key, value := b.entry(path[depth])
 		if key == nil {
-			for i, name := range path[depth:] {
-				d.insert(b.end+i, b.indent+i*indentStep, name+":")
-			}
-			return d.block(path)
+			return b, path[depth:], nil
 		}
 		b = d.blockOf(key, value)
 	}
