@@ -23,7 +23,7 @@ var bodies = map[string]string{
 // writeSketch lays out a tree from lines of the form "LAYER FILE [WORD...]", and returns the layer
 // wanted for each file. A word is a key of bodies, "generated", "/FOLDER" to import a package of
 // the tree, or any other import path. The layer is "-" for none. A main.go is in package main.
-func writeSketch(t *testing.T, sketch string) (root string, want map[string]string) {
+func writeSketch(t testing.TB, sketch string) (root string, want map[string]string) {
 	t.Helper()
 	want = map[string]string{}
 	var archive strings.Builder
@@ -51,7 +51,7 @@ func writeSketch(t *testing.T, sketch string) (root string, want map[string]stri
 	return treetest.WriteWithoutPolicy(t, archive.String()), want
 }
 
-func mustInfer(t *testing.T, root string) *infer.Result {
+func mustInfer(t testing.TB, root string) *infer.Result {
 	t.Helper()
 	result, err := infer.Open(root)
 	if err != nil {
