@@ -1,0 +1,36 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+)
+
+var ruleLine = regexp.MustCompile(`(?m)^([^#\s:=]+)::?( .*)?$`)
+
+// readTargets asks make itself, which alone knows what the includes and variables come to.
+func (r *repository) readTargets() (map[string]bool, error) {
+	const idle = ".list-targets" // a goal with nothing to run
+	cmd := exec.Command("make", "-pqrR", "-f", "Makefile", "-f", "-", idle)
+	cmd.Stdin = strings.NewReader(idle + ":\n")
+	cmd.Env = append(os.Environ(), "LC_ALL=C", "MAKEFLAGS=")
+	out, err := r.output(cmd)
+	if err != nil {
+		return nil, err
+	}
+	_, files, _ := strings.Cut(string(out), "\n# Files\n")
+	targets := map[string]bool{}
+	for entry := range strings.SplitSeq(files, "\n\n") {
+		rules := ruleLine.FindAllStringSubmatch(entry, -1)
+		if len(rules) == 0 {
+			continue
+		}
+		// A name that is only left in .PHONY has no prerequisite and no recipe, and make would accept it.
+		rule := rules[len(rules)-1]
+		if strings.TrimSpace(rule[2]) != "" || strings.Contains(entry, "\n\t") {
+			targets[rule[1]] = true
+		}
+	}
+	return targets, nil
+}
