@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -20,7 +21,7 @@ func TestMain(m *testing.M) {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	inward = filepath.Join(dir, "inward")
-	build := exec.Command("go", "-C", "../../linters", "build", "-o", inward, "./cmd/inward")
+	build := exec.CommandContext(context.Background(), "go", "-C", "../../linters", "build", "-o", inward, "./cmd/inward")
 	build.Env = append(os.Environ(), "GOWORK=off")
 	if out, err := build.CombinedOutput(); err != nil {
 		panic(fmt.Sprintf("cannot build inward: %v\n%s", err, out))

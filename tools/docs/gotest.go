@@ -46,9 +46,9 @@ func (r *repository) haveTests(names, dirs []string) error {
 
 // read takes the files that make test builds.
 func (p *goPackage) read(dir string) error {
-	context := build.Default
-	context.BuildTags = []string{"system"}
-	files, err := context.ImportDir(dir, 0)
+	system := build.Default
+	system.BuildTags = []string{"system"}
+	files, err := system.ImportDir(dir, 0)
 	if err != nil {
 		return err
 	}

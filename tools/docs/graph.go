@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"os/exec"
 	"slices"
 )
 
@@ -25,13 +24,12 @@ func (r *repository) readGraph(inward string) (*graph, error) {
 
 // ask decodes the JSON that a command prints into answer.
 func (r *repository) ask(answer any, command string, args ...string) error {
-	cmd := exec.Command(command, args...)
-	out, err := r.output(cmd)
+	out, err := r.output("", command, args...)
 	if err != nil {
 		return err
 	}
 	if err := json.Unmarshal(out, answer); err != nil {
-		return fmt.Errorf("%s: %w", cmd, err)
+		return fmt.Errorf("%s %s: %w", command, args[0], err)
 	}
 	return nil
 }

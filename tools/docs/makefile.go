@@ -1,8 +1,6 @@
 package main
 
 import (
-	"os"
-	"os/exec"
 	"regexp"
 	"strings"
 )
@@ -12,10 +10,7 @@ var ruleLine = regexp.MustCompile(`(?m)^([^#\s:=]+)::?( .*)?$`)
 // readTargets asks make itself, which alone knows what the includes and variables come to.
 func (r *repository) readTargets() (map[string]bool, error) {
 	const idle = ".list-targets" // a goal with nothing to run
-	cmd := exec.Command("make", "-pqrR", "-f", "Makefile", "-f", "-", idle)
-	cmd.Stdin = strings.NewReader(idle + ":\n")
-	cmd.Env = append(os.Environ(), "LC_ALL=C", "MAKEFLAGS=")
-	out, err := r.output(cmd)
+	out, err := r.output(idle+":\n", "make", "-pqrR", "-f", "Makefile", "-f", "-", idle)
 	if err != nil {
 		return nil, err
 	}

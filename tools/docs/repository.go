@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -89,9 +90,11 @@ func (r *repository) report(at position, format string, args ...any) {
 }
 
 // output runs a command at the root. Exit code 1 is an answer, from inward and from make -q alike.
-func (r *repository) output(cmd *exec.Cmd) ([]byte, error) {
+func (r *repository) output(stdin, command string, args ...string) ([]byte, error) {
 	var stderr bytes.Buffer
-	cmd.Dir, cmd.Stderr = r.root, &stderr
+	cmd := exec.CommandContext(context.Background(), command, args...)
+	cmd.Dir, cmd.Stdin, cmd.Stderr = r.root, strings.NewReader(stdin), &stderr
+	cmd.Env = append(os.Environ(), "LC_ALL=C", "MAKEFLAGS=") // make must answer in English, and not as a sub-make
 	out, err := cmd.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); err == nil || ok && exit.ExitCode() == 1 {
 		return out, nil
