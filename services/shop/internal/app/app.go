@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"net/http"
 	"net/url"
 	"slices"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/inward-lint/inward/services/internal/telemetry"
 	"github.com/inward-lint/inward/services/internal/web"
 	"github.com/inward-lint/inward/services/orders"
+	"github.com/inward-lint/inward/services/shop/internal/storefront"
 )
 
 // Config says where the shop keeps its data, and whether it is the demo.
@@ -76,17 +78,27 @@ func (s *Shop) open(ctx context.Context, config Config) error {
 	if config.Clock != nil {
 		s.Clock = config.Clock
 	}
-	return s.mountServices(ctx, config.Demo)
+	// The services and the storefront call the APIs as they would over a network.
+	client := web.InProcess(s.Handler())
+	if err := s.mountServices(ctx, client, config.Demo); err != nil {
+		return err
+	}
+	pages, err := storefront.New(storefront.Config{API: self, Client: client, Log: config.Log})
+	if err != nil {
+		return err
+	}
+	s.Mux.Handle("/", pages)
+	return nil
 }
 
-func (s *Shop) mountServices(ctx context.Context, demo bool) error {
+// self is the address of the APIs for the in-process client, which ignores the host.
+var self = url.URL{Scheme: "http", Host: "shop"}
+
+func (s *Shop) mountServices(ctx context.Context, client *http.Client, demo bool) error {
 	key, err := s.data.tokenKey()
 	if err != nil {
 		return err
 	}
-	// Services call each other's APIs as they would over a network.
-	client, self := web.InProcess(s.Handler()), url.URL{Scheme: "http", Host: "shop"}
-
 	if err := mount(ctx, s, "accounts", nil, accounts.Mount, accounts.Config{TokenKey: key, Demo: demo}); err != nil {
 		return err
 	}

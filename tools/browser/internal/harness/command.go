@@ -28,7 +28,8 @@ func Root(t testing.TB) string {
 // Build compiles a command, such as "./cmd/inward" of the module in "linters", and returns its path.
 func Build(t testing.TB, module, command string) string {
 	t.Helper()
-	binary := filepath.Join(t.TempDir(), path.Base(path.Join(module, command)))
+	// Always the same place, so that go build links again only when the code has changed.
+	binary := filepath.Join(Root(t), "bin", "browser", path.Base(command))
 	build := exec.CommandContext(t.Context(), "go", "build", "-o", binary, command)
 	build.Dir, build.Env = filepath.Join(Root(t), module), append(os.Environ(), "GOWORK=off")
 	if out, err := build.CombinedOutput(); err != nil {

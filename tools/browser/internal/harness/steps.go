@@ -49,6 +49,14 @@ func (p *Page) Type(selector, keys string) {
 	Run(p, "typing into "+selector, chromedp.Steps(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent(keys)))
 }
 
+// Fill replaces what a field holds.
+func (p *Page) Fill(selector, text string) {
+	p.t.Helper()
+	quoted, _ := json.Marshal(selector) // A string always has a JSON form.
+	Eval[string](p, fmt.Sprintf(`document.querySelector(%s).value = ""`, quoted))
+	p.Type(selector, text)
+}
+
 // Press presses keys wherever the focus is. Package chromedp/kb names the special ones.
 func (p *Page) Press(keys string) {
 	p.t.Helper()
