@@ -3,9 +3,12 @@
 # Flags for go test, such as -run or -v.
 SYSTEM_TEST_FLAGS ?=
 
+# The benchmarks to run, as for go test's -bench.
+BENCH ?= .
+
 SERVICE_COMMANDS := $(foreach s,$(notdir $(wildcard services/*)),$(wildcard services/$(s)/cmd/$(s)))
 
-.PHONY: images test-system test-system-if-docker
+.PHONY: images test-system test-system-if-docker bench-shop
 
 images: ## Pull or build the images that system tests run (TEST_IMAGES=local never pulls)
 	@tools/images/ensure.sh
@@ -24,3 +27,6 @@ test-system-if-docker: ## Run the system tests, or say that there is no Docker e
 	else \
 		echo "SKIPPED: the system tests (PostgreSQL, NATS and the services in containers), as no Docker engine answers."; \
 	fi
+
+bench-shop: images ## Measure what the layers cost, the time to confirm, and paging (minutes; needs Docker)
+	go test -tags system -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 30m ./services/shop/systemtest

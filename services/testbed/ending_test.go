@@ -31,7 +31,7 @@ func TestAServiceThatExitsFailsTheTestWithItsLog(t *testing.T) {
 		return
 	}
 	cmd := child(t)
-	cmd.Env = append(cmd.Env, "RELAY_IMAGE="+commandImage(t, relayDir))
+	cmd.Env = append(cmd.Env, "RELAY_IMAGE="+CommandImage(t, relayDir))
 	out, err := cmd.CombinedOutput()
 	if err == nil {
 		t.Error("the test passed")

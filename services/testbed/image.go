@@ -46,7 +46,7 @@ func (e *engine) infrastructureImage(ctx context.Context, name string) (string, 
 // test binary, so a test never passes on an old build.
 func Image(t testing.TB, name string) string {
 	t.Helper()
-	return commandImage(t, filepath.Join("services", name, "cmd", name))
+	return CommandImage(t, filepath.Join("services", name, "cmd", name))
 }
 
 var built = struct {
@@ -54,8 +54,8 @@ var built = struct {
 	images map[string]string
 }{images: map[string]string{}}
 
-// commandImage builds the main package in dir, which is relative to the repository's root.
-func commandImage(t testing.TB, dir string) string {
+// CommandImage is [Image] for any main package. dir is relative to the repository's root.
+func CommandImage(t testing.TB, dir string) string {
 	t.Helper()
 	built.Lock()
 	defer built.Unlock()

@@ -15,7 +15,7 @@ const relayDir = "services/testbed/testdata/relay"
 func TestAFaultHidesAReplicaFromItsPeersUntilItIsUndone(t *testing.T) {
 	t.Parallel()
 	n := NewNetwork(t)
-	image := commandImage(t, relayDir)
+	image := CommandImage(t, relayDir)
 	caller := n.Run(t, Service{Name: "caller", Image: image, Env: map[string]string{"NAME": "caller"}})
 	peer := n.Run(t, Service{Name: "peer-1", Aliases: []string{"peer"}, Image: image, Env: map[string]string{"NAME": "one"}})
 

@@ -59,9 +59,14 @@ var sharedPostgres = sync.OnceValues(func() (*PostgresServer, error) {
 type PostgresServer struct{ *Container }
 
 // Postgres starts a server named postgres, which writes to disk as a production one does.
-func (n *Network) Postgres(t testing.TB) *PostgresServer {
+// Each setting is as in "work_mem=64MB".
+func (n *Network) Postgres(t testing.TB, settings ...string) *PostgresServer {
 	t.Helper()
-	return &PostgresServer{n.engine.launch(t, n.engine.postgresRecipe(), n)}
+	var args []string
+	for _, setting := range settings {
+		args = append(args, "-c", setting)
+	}
+	return &PostgresServer{n.engine.launch(t, n.engine.postgresRecipe(testcontainers.WithCmdArgs(args...)), n)}
 }
 
 // CreateDatabase creates an empty database.

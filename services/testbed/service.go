@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"testing"
 
+	"github.com/moby/moby/api/types/container"
 	"github.com/testcontainers/testcontainers-go"
 )
 
@@ -28,6 +29,7 @@ type Service struct {
 
 // Replica is a service in a container.
 type Replica struct {
+	Name string
 	*Container
 	Endpoint
 }
@@ -39,13 +41,14 @@ func (n *Network) Run(t testing.TB, s Service) *Replica {
 		name: s.Name,
 		port: cmp.Or(s.Port, 8080),
 		create: func(ctx context.Context, options ...option) (testcontainers.Container, error) {
-			return testcontainers.Run(ctx, s.Image, append(options, testcontainers.WithCmd(s.Args...), testcontainers.WithEnv(s.Env))...)
+			return testcontainers.Run(ctx, s.Image, append(options, testcontainers.WithCmd(s.Args...), testcontainers.WithEnv(s.Env),
+				testcontainers.WithConfigModifier(func(config *container.Config) { config.Hostname = s.Name }))...)
 		},
 		ready: func(ctx context.Context, addr string) error {
 			return answersOK(ctx, "http://"+addr+cmp.Or(s.ReadyPath, "/readyz"))
 		},
 	}, n, s.Aliases...)
-	return &Replica{c, Endpoint{URL: "http://" + c.addr, InternalURL: "http://" + c.internalAddr()}}
+	return &Replica{s.Name, c, Endpoint{URL: "http://" + c.addr, InternalURL: "http://" + c.internalAddr()}}
 }
 
 func answersOK(ctx context.Context, url string) error {
