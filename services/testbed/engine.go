@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/testcontainers/testcontainers-go"
+	"github.com/testcontainers/testcontainers-go/log"
 )
 
 // patience bounds each step. It is long because a busy machine must not fail a test.
@@ -36,6 +37,7 @@ var connect = sync.OnceValues(func() (*engine, error) {
 	if err := os.Setenv("TESTCONTAINERS_RYUK_DISABLED", "true"); err != nil {
 		return nil, err
 	}
+	log.SetDefault(log.NewNoopLogger()) // or two lines for each container bury a test's own output
 	ctx, cancel := step()
 	defer cancel()
 	// testcontainers panics when it finds no engine.

@@ -5,6 +5,8 @@ import (
 	"database/sql"
 	"slices"
 	"time"
+
+	"github.com/jackc/pgx/v5"
 )
 
 // ErrNoRows is what Row's Scan returns when the query found nothing.
@@ -15,6 +17,7 @@ var ErrNoRows = sql.ErrNoRows
 // as an integer in SQLite.
 type Conn struct {
 	engine Engine
+	replan bool
 	sql    interface {
 		ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error)
 		QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
@@ -24,6 +27,13 @@ type Conn struct {
 
 // Engine returns which kind of database this is.
 func (c Conn) Engine() Engine { return c.engine }
+
+// PlanEachTime is for a query whose best index depends on its values. PostgreSQL
+// would otherwise settle on one plan for the common values and the rare.
+func (c Conn) PlanEachTime() Conn {
+	c.replan = true
+	return c
+}
 
 // Exec runs a statement and reports whether it changed any row.
 func (c Conn) Exec(ctx context.Context, query string, args ...any) (changed bool, err error) {
@@ -60,7 +70,10 @@ func All[T any](ctx context.Context, c Conn, scan func(Row) (T, error), query st
 }
 
 func (c Conn) bind(args []any) []any {
-	if c.engine != SQLite {
+	if c.engine == Postgres {
+		if c.replan {
+			return append([]any{pgx.QueryExecModeCacheDescribe}, args...)
+		}
 		return args
 	}
 	args = slices.Clone(args)

@@ -33,12 +33,18 @@ func Start(ctx context.Context, program string) (stop func(context.Context) erro
 			return nil, err
 		}
 		options = append(options, trace.WithBatcher(exporter))
+	} else {
+		// A trace that starts here still has an ID for the logs. Nobody would read its spans.
+		options = append(options, trace.WithSampler(trace.ParentBased(trace.NeverSample())))
 	}
 	reader, err := prometheus.New(prometheus.WithoutScopeInfo())
 	if err != nil {
 		return nil, err
 	}
-	traces, metrics := trace.NewTracerProvider(options...), metric.NewMeterProvider(metric.WithResource(self), metric.WithReader(reader))
+	// Bodies are small and bounded, so their sizes are not worth two histograms a request.
+	noSizes := metric.NewView(metric.Instrument{Name: "http.*.body.size"}, metric.Stream{Aggregation: metric.AggregationDrop{}})
+	traces := trace.NewTracerProvider(options...)
+	metrics := metric.NewMeterProvider(metric.WithResource(self), metric.WithReader(reader), metric.WithView(noSizes))
 	otel.SetTracerProvider(traces)
 	otel.SetMeterProvider(metrics)
 	otel.SetTextMapPropagator(propagation.TraceContext{})

@@ -35,9 +35,9 @@ type contestant struct {
 
 // BenchmarkLayers has the servers take short turns, so that a change in the machine's speed meets them all alike.
 func BenchmarkLayers(b *testing.B) {
-	r := newReport(b, "operation", "server", "requests/s", "of flat (quartiles)", "own CPU/request", "goal: 90%")
+	r := newReport(b, "operation", "server", "requests/s", "of flat (quartiles)", "of flat-observed", "own CPU/request", "goal: 90%")
 	s := startShop(b, 1)
-	servers := []*testbed.Replica{s.runFlat(b, "flat"), s.runFlat(b, "flat-with-telemetry", "TELEMETRY=true"), s.orders[0]}
+	servers := []*testbed.Replica{s.runFlat(b, "flat"), s.runFlat(b, "flat-observed", "OBSERVED=true"), s.orders[0]}
 	user, item := s.newCustomer(b), s.newItem(b, "Soap", 4_99, 0)
 	var drafts [connections][5]string
 	for i := range drafts {
@@ -84,8 +84,8 @@ func BenchmarkLayers(b *testing.B) {
 			if c.Replica == s.orders[0] {
 				verdict = r.verdict(op.name, percentile(share, 50) >= 90)
 			}
-			r.row("%s\t%s\t%.0f\t%.1f%% (%.0f to %.0f)\t%.0f µs\t%s", op.name, c.Name, percentile(c.rates, 50),
-				percentile(share, 50), percentile(share, 25), percentile(share, 75),
+			r.row("%s\t%s\t%.0f\t%.1f%% (%.0f to %.0f)\t%.1f%%\t%.0f µs\t%s", op.name, c.Name, percentile(c.rates, 50),
+				percentile(share, 50), percentile(share, 25), percentile(share, 75), percentile(c.percentOf(all[1]), 50),
 				1e6*(cpuSeconds(b, c.Replica)-c.cpuFrom)/float64(rounds*requests), verdict)
 		}
 	}

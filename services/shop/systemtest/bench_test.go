@@ -21,7 +21,7 @@ type report struct {
 // logs do not bury the table.
 func newReport(b *testing.B, headings ...string) *report {
 	r := &report{table: tabwriter.NewWriter(os.Stdout, 0, 0, 3, ' ', 0)}
-	r.row("\n" + strings.Join(headings, "\t"))
+	r.row("\n%s", strings.Join(headings, "\t"))
 	b.ReportMetric(0, "ns/op")
 	b.Cleanup(func() {
 		if err := r.table.Flush(); err != nil {

@@ -1,12 +1,13 @@
 // Flat is the yardstick for what the layers cost: two routes of the orders service, each in one function. It verifies
 // the same token, keeps the same rules, runs the same SQL through the same driver and gives the same answers. It has no
-// validation against OpenAPI, no time limit and no log, and traces and metrics only with TELEMETRY=true.
+// validation against OpenAPI and no time limit. Only with OBSERVED=true has it traces, metrics and a log of changes.
 package main
 
 import (
 	"context"
 	"database/sql"
 	"log"
+	"log/slog"
 	"net/http"
 	"os"
 
@@ -23,6 +24,7 @@ type server struct {
 	keys       accountsapi.PublicKeys
 	catalog    *http.Client
 	catalogURL string
+	changes    *slog.Logger
 }
 
 func main() { log.Fatal(serve(context.Background())) }
@@ -37,7 +39,8 @@ func serve(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s := server{
+	s := &server{
+		changes: slog.New(slog.DiscardHandler),
 		db:      stdlib.OpenDBFromPool(pool),
 		catalog: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64}}, catalogURL: os.Getenv("CATALOG_URL"),
 	}
@@ -51,7 +54,8 @@ func serve(ctx context.Context) error {
 	mux.HandleFunc("GET /readyz", func(http.ResponseWriter, *http.Request) {})
 	mux.Handle("GET /metrics", telemetry.Metrics())
 	var handler http.Handler = mux
-	if os.Getenv("TELEMETRY") == "true" {
+	if os.Getenv("OBSERVED") == "true" {
+		s.changes = telemetry.NewLog(os.Stderr, slog.LevelInfo).With("service", "orders")
 		if _, err := telemetry.Start(ctx, "flat"); err != nil {
 			return err
 		}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	accountsapi "github.com/inward-lint/inward/services/accounts/api"
 	catalogapi "github.com/inward-lint/inward/services/catalog/api"
 	ordersapi "github.com/inward-lint/inward/services/orders/api"
 )
@@ -31,19 +32,19 @@ type line struct {
 	ValueCents int64  `json:"price_cents"`
 }
 
-func (s server) getOrder(w http.ResponseWriter, r *http.Request) {
-	customer, id, err := s.identify(r)
+func (s *server) getOrder(w http.ResponseWriter, r *http.Request) {
+	caller, id, err := s.identify(r)
 	if failed(w, err) {
 		return
 	}
-	o, err := scan(s.db.QueryRowContext(r.Context(), selectOrder, id), customer)
+	o, err := scan(s.db.QueryRowContext(r.Context(), selectOrder, id), caller.CustomerID)
 	if !failed(w, err) {
 		o.write(w)
 	}
 }
 
-func (s server) addItem(w http.ResponseWriter, r *http.Request) {
-	customer, id, err := s.identify(r)
+func (s *server) addItem(w http.ResponseWriter, r *http.Request) {
+	caller, id, err := s.identify(r)
 	var wanted ordersapi.NewLine
 	if failed(w, err) || failed(w, json.NewDecoder(r.Body).Decode(&wanted)) {
 		return
@@ -57,7 +58,7 @@ func (s server) addItem(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	defer func() { _ = tx.Rollback() }()
-	o, err := scan(tx.QueryRowContext(r.Context(), selectOrder, id), customer)
+	o, err := scan(tx.QueryRowContext(r.Context(), selectOrder, id), caller.CustomerID)
 	if failed(w, err) {
 		return
 	}
@@ -79,19 +80,20 @@ func (s server) addItem(w http.ResponseWriter, r *http.Request) {
 	if updated, _ := result.RowsAffected(); updated == 0 { // pgx never fails here
 		failed(w, errors.New("the order has changed"))
 	} else if !failed(w, tx.Commit()) {
+		s.changes.InfoContext(r.Context(), "changed", "user_id", caller.UserID, "action", "add item", "id", id)
 		o.write(w)
 	}
 }
 
-func (s server) identify(r *http.Request) (customer, orderID int64, err error) {
-	caller, err := s.keys.Verify(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "))
+func (s *server) identify(r *http.Request) (caller accountsapi.Identity, orderID int64, err error) {
+	caller, err = s.keys.Verify(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "))
 	if err == nil {
 		orderID, err = strconv.ParseInt(r.PathValue("id"), 10, 64)
 	}
-	return caller.CustomerID, orderID, err
+	return caller, orderID, err
 }
 
-func (s server) item(ctx context.Context, id int64) (item catalogapi.Item, err error) {
+func (s *server) item(ctx context.Context, id int64) (item catalogapi.Item, err error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, fmt.Sprint(s.catalogURL, "/api/items/", id), nil)
 	if err != nil {
 		return item, err

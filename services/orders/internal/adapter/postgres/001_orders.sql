@@ -11,5 +11,7 @@ CREATE TABLE orders (
     version      bigint NOT NULL
 );
 CREATE SEQUENCE order_ids OWNED BY orders.id;
-CREATE INDEX orders_by_customer ON orders (customer_id, id);
-CREATE INDEX orders_by_status ON orders (status, id);
+CREATE INDEX orders_by_age ON orders (created_at, id);
+CREATE INDEX orders_by_customer ON orders (customer_id, created_at, id);
+CREATE INDEX orders_by_status ON orders (status, created_at, id);
+CREATE INDEX orders_by_total ON orders (total_cents);

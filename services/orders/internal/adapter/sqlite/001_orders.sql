@@ -10,5 +10,7 @@ CREATE TABLE orders (
     status_since INTEGER NOT NULL,
     version      INTEGER NOT NULL
 ) STRICT;
-CREATE INDEX orders_by_customer ON orders (customer_id, id);
-CREATE INDEX orders_by_status ON orders (status, id);
+CREATE INDEX orders_by_age ON orders (created_at, id);
+CREATE INDEX orders_by_customer ON orders (customer_id, created_at, id);
+CREATE INDEX orders_by_status ON orders (status, created_at, id);
+CREATE INDEX orders_by_total ON orders (total_cents);

@@ -32,10 +32,11 @@ func (o orders) Find(ctx context.Context, spec entity.Specification, page port.P
 		return nil, err
 	}
 	if page.Before != 0 {
-		where += ` AND id < ` + q.param(page.Before)
+		before := q.param(page.Before)
+		where += ` AND (created_at, id) < ((SELECT created_at FROM orders WHERE id = ` + before + `), ` + before + `)`
 	}
-	text := selectOrders + ` WHERE ` + where + ` ORDER BY id DESC LIMIT ` + q.param(page.Limit)
-	return database.All(ctx, o.conn, scanOrder, text, q.args...)
+	text := selectOrders + ` WHERE ` + where + ` ORDER BY created_at DESC, id DESC LIMIT ` + q.param(page.Limit)
+	return database.All(ctx, o.conn.PlanEachTime(), scanOrder, text, q.args...)
 }
 
 func (o orders) NextID(ctx context.Context) (id entity.OrderID, err error) {

@@ -24,10 +24,13 @@ func find(t *testing.T, store *sqlstore.Store, spec entity.Specification, page p
 }
 
 func paging(t *testing.T, store *sqlstore.Store) {
-	check.OK(t, add(t, store, draft(1), draft(2), draft(3)))
+	oldest := draft(4)
+	oldest.CreatedAt = noon.Add(-time.Microsecond)
+	check.OK(t, add(t, store, draft(1), draft(2), draft(3), oldest))
 	all := entity.Or{entity.OfCustomer{Customer: 50}, entity.OfCustomer{Customer: 51}}
 	check.Equal(t, "the first page", find(t, store, all, port.Page{Limit: 2}), []entity.OrderID{3, 2})
-	check.Equal(t, "the last page", find(t, store, all, port.Page{Before: 2, Limit: 2}), []entity.OrderID{1})
+	check.Equal(t, "the last page", find(t, store, all, port.Page{Before: 2, Limit: 3}), []entity.OrderID{1, 4})
+	check.Equal(t, "what follows it", find(t, store, all, port.Page{Before: 4, Limit: 2}), nil)
 }
 
 // specifications is a seeded property test.
@@ -39,6 +42,7 @@ func specifications(t *testing.T, store *sqlstore.Store) {
 		stored = append(stored, g.order(id+1))
 	}
 	check.OK(t, add(t, store, stored...))
+	slices.SortStableFunc(stored, func(a, b entity.Snapshot) int { return a.CreatedAt.Compare(b.CreatedAt) })
 
 	selective := 0
 	for range specs {

@@ -30,11 +30,11 @@ type Tx struct {
 type OrderReader interface {
 	// Get fails with fault.NotFound.
 	Get(ctx context.Context, id entity.OrderID) (*entity.Order, error)
-	// Find returns one page of the orders that match, newest first.
+	// Find returns one page of the orders that match, newest first; of two as old, the higher ID first.
 	Find(ctx context.Context, spec entity.Specification, page Page) ([]*entity.Order, error)
 }
 
-// Page is at most Limit orders, older than Before unless that is zero.
+// Page is at most Limit orders, from those that follow the order Before unless that is zero.
 type Page struct {
 	Before entity.OrderID
 	Limit  int
