@@ -44,9 +44,10 @@ func New(db *database.DB, log *slog.Logger) (*Outbox, error) {
 		Queues:  map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: 32}},
 		Logger:  slog.New(warningsOnly{log.Handler()}),
 
-		// A commit wakes the relay; polling only covers a lost wake-up.
-		FetchCooldown:     2 * time.Millisecond,
-		FetchPollInterval: 200 * time.Millisecond,
+		// A commit wakes the relay, at most once in a cooldown, so that under load
+		// one query fetches several messages. Polling finds the rest.
+		FetchCooldown:     40 * time.Millisecond,
+		FetchPollInterval: 100 * time.Millisecond,
 
 		JobTimeout:           publishTimeout,
 		SoftStopTimeout:      publishTimeout,

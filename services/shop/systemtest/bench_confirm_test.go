@@ -3,6 +3,7 @@
 package systemtest
 
 import (
+	"fmt"
 	"net/http"
 	"sync"
 	"testing"
@@ -15,45 +16,52 @@ import (
 // falls behind therefore cannot slow the load down.
 func BenchmarkConfirming(b *testing.B) {
 	const (
-		total    = 1000
-		interval = time.Second / 50
-		goal     = 250 * time.Millisecond
+		warmUp, timed = 250, 1000
+		goal          = 250 * time.Millisecond
 	)
 	r := newReport(b, "from placing to confirmed", "median", "95th percentile", "99th", "slowest", "goal: 250ms")
-	s := startShop(b, 2)
+	s := startShop(b, 2, "track_commit_timestamp=on")
 	// Every order wants the same two items, so the reservations queue for the same rows.
-	user, soap, fork := s.newCustomer(b), s.newItem(b, "Soap", 4_99, total), s.newItem(b, "Fork", 2_99, total)
+	user, soap, fork := s.newCustomer(b), s.newItem(b, "Soap", 4_99, warmUp+timed), s.newItem(b, "Fork", 2_99, warmUp+timed)
 	var drafts []string
-	for range total {
+	for range warmUp + timed {
 		drafts = append(drafts, s.newDraft(b, user, soap, fork))
 	}
 
+	s.placeAll(b, user, drafts[:warmUp]) // opens the connections and prepares the statements
+	times := s.placeAll(b, user, drafts[warmUp:])
+	r.row("%d orders at %d a second\t%s\t%s\t%s\t%s\t%s", timed, ordersPerSecond, percentile(times, 50), percentile(times, 95),
+		percentile(times, 99), percentile(times, 100), r.verdict("confirming", percentile(times, 95) < goal))
+}
+
+const ordersPerSecond = 50
+
+// placeAll returns how long each order took until its confirmation was committed. PostgreSQL keeps that time, by the
+// same clock, so no polling competes with the shop.
+func (s *shop) placeAll(b *testing.B, user token, drafts []string) (times []time.Duration) {
 	var placing sync.WaitGroup
-	defer placing.Wait()
-	start, due := time.Now(), map[string]time.Time{}
+	start := time.Now()
+	due := func(n int) time.Time { return start.Add(time.Duration(n) * time.Second / ordersPerSecond) }
 	for n, path := range drafts {
-		at := start.Add(time.Duration(n) * interval)
-		due[path] = at
 		placing.Go(func() {
-			time.Sleep(time.Until(at))
+			time.Sleep(time.Until(due(n)))
 			_, err := user.ok(b.Context(), http.MethodPost, s.orders[n%len(s.orders)].URL+path+"/place", "")
 			check.Equal(b, "placing", err, nil)
 		})
 	}
+	placing.Wait()
 
-	// An order counts as confirmed when another connection can see that it is.
-	var times []time.Duration
-	for ; len(due) > 0; time.Sleep(5 * time.Millisecond) {
-		for _, path := range column[string](b, s.databases["orders"], `SELECT '/api/orders/' || id FROM orders WHERE status = 'confirmed'`) {
-			if at, waiting := due[path]; waiting {
-				times = append(times, time.Since(at).Round(time.Millisecond))
-				delete(due, path)
-			}
+	var confirmed []time.Time
+	await(b, func() error {
+		confirmed = column[time.Time](b, s.databases["orders"], `SELECT pg_xact_commit_timestamp(xmin) FROM orders
+			WHERE status = 'confirmed' AND '/api/orders/' || id = ANY ($1) ORDER BY id`, drafts)
+		if left := len(drafts) - len(confirmed); left > 0 {
+			return fmt.Errorf("%d orders are not confirmed", left)
 		}
-		if time.Since(start) > patience {
-			b.Fatalf("%d orders were not confirmed", len(due))
-		}
+		return nil
+	})
+	for n, at := range confirmed {
+		times = append(times, at.Sub(due(n)).Round(time.Millisecond))
 	}
-	r.row("%d orders at %d a second\t%s\t%s\t%s\t%s\t%s", total, int(time.Second/interval), percentile(times, 50), percentile(times, 95),
-		percentile(times, 99), percentile(times, 100), r.verdict("confirming", percentile(times, 95) < goal))
+	return times
 }

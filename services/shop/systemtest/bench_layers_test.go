@@ -3,6 +3,7 @@
 package systemtest
 
 import (
+	"fmt"
 	"net/http"
 	"strconv"
 	"strings"
@@ -35,9 +36,9 @@ type contestant struct {
 
 // BenchmarkLayers has the servers take short turns, so that a change in the machine's speed meets them all alike.
 func BenchmarkLayers(b *testing.B) {
-	r := newReport(b, "operation", "server", "requests/s", "of flat (quartiles)", "of flat-observed", "own CPU/request", "goal: 90%")
+	r := newReport(b, "operation", "server", "requests/s", "of flat (quartiles)", "of bare", "own CPU/request", "goal: 90% of flat")
 	s := startShop(b, 1)
-	servers := []*testbed.Replica{s.runFlat(b, "flat"), s.runFlat(b, "flat-observed", "OBSERVED=true"), s.orders[0]}
+	servers := []*testbed.Replica{s.runFlat(b, "bare", "BARE=true"), s.runFlat(b, "flat"), s.orders[0]}
 	user, item := s.newCustomer(b), s.newItem(b, "Soap", 4_99, 0)
 	var drafts [connections][5]string
 	for i := range drafts {
@@ -80,12 +81,11 @@ func BenchmarkLayers(b *testing.B) {
 			}
 		}
 		for _, c := range all {
-			share, verdict := c.percentOf(all[0]), ""
+			ofBare, ofFlat, verdict := c.percentOf(all[0]), c.percentOf(all[1]), ""
 			if c.Replica == s.orders[0] {
-				verdict = r.verdict(op.name, percentile(share, 50) >= 90)
+				verdict = r.verdict(op.name, percentile(ofFlat, 50) >= 90)
 			}
-			r.row("%s\t%s\t%.0f\t%.1f%% (%.0f to %.0f)\t%.1f%%\t%.0f µs\t%s", op.name, c.Name, percentile(c.rates, 50),
-				percentile(share, 50), percentile(share, 25), percentile(share, 75), percentile(c.percentOf(all[1]), 50),
+			r.row("%s\t%s\t%.0f\t%s\t%s\t%.0f µs\t%s", op.name, c.Name, percentile(c.rates, 50), spread(ofFlat), spread(ofBare),
 				1e6*(cpuSeconds(b, c.Replica)-c.cpuFrom)/float64(rounds*requests), verdict)
 		}
 	}
@@ -97,6 +97,10 @@ func (c *contestant) percentOf(other *contestant) (percents []float64) {
 		percents = append(percents, 100*rate/other.rates[round])
 	}
 	return percents
+}
+
+func spread(percents []float64) string {
+	return fmt.Sprintf("%.0f%% (%.0f to %.0f)", percentile(percents, 50), percentile(percents, 25), percentile(percents, 75))
 }
 
 func cpuSeconds(b *testing.B, server *testbed.Replica) float64 {

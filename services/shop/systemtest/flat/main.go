@@ -1,6 +1,6 @@
 // Flat is the yardstick for what the layers cost: two routes of the orders service, each in one function. It verifies
 // the same token, keeps the same rules, runs the same SQL through the same driver and gives the same answers. It has no
-// validation against OpenAPI and no time limit. Only with OBSERVED=true has it traces, metrics and a log of changes.
+// validation against OpenAPI and no time limit. With BARE=true it also goes without traces, metrics and the log of changes.
 package main
 
 import (
@@ -54,7 +54,7 @@ func serve(ctx context.Context) error {
 	mux.HandleFunc("GET /readyz", func(http.ResponseWriter, *http.Request) {})
 	mux.Handle("GET /metrics", telemetry.Metrics())
 	var handler http.Handler = mux
-	if os.Getenv("OBSERVED") == "true" {
+	if os.Getenv("BARE") != "true" {
 		s.changes = telemetry.NewLog(os.Stderr, slog.LevelInfo).With("service", "orders")
 		if _, err := telemetry.Start(ctx, "flat"); err != nil {
 			return err
