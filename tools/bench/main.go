@@ -78,7 +78,7 @@ func (o options) run() error {
 }
 
 func (o options) runShape(ctx context.Context, shape synthetic.Shape) ([]goal, error) {
-	base, err := o.timeTree(ctx, shape, o.files, []program{reader, inward, archLint, depguardCold, depguardWarm})
+	base, err := o.timeTree(ctx, shape, o.files, []program{reader, inward, archLint, archLintNarrow, depguardCold, depguardWarm})
 	if err != nil {
 		return nil, err
 	}

@@ -20,15 +20,20 @@ type program struct {
 }
 
 var (
-	reader   = program{name: "reading the files", path: "bench/reader", verify: readEverything}
-	inward   = program{name: "inward, clean preset", path: "inward", args: []string{"check"}, exitCode: 1, verify: reportedAll}
-	archLint = program{
-		name: "go-arch-lint, deepScan off", path: "bench/go-arch-lint", args: []string{"check", "--output-color=false"},
+	reader         = program{name: "reading the files", path: "bench/reader", verify: readEverything}
+	inward         = program{name: "inward, clean preset", path: "inward", args: []string{"check"}, exitCode: 1, verify: reportedAll}
+	archLint       = goArchLint("the preset's patterns", ".go-arch-lint.yml")
+	archLintNarrow = goArchLint("patterns without `**`", synthetic.NarrowArchLintFile)
+	depguardCold   = depguard("empty lint cache", false)
+	depguardWarm   = depguard("warm lint cache, no file changed", true)
+)
+
+func goArchLint(patterns, settings string) program {
+	return program{
+		name: "go-arch-lint, " + patterns, path: "bench/go-arch-lint", args: []string{"check", "--output-color=false", "--arch-file", settings},
 		exitCode: 1, verify: reportedLayers,
 	}
-	depguardCold = depguard("empty lint cache", false)
-	depguardWarm = depguard("warm lint cache, no file changed", true)
-)
+}
 
 func depguard(cacheState string, keepsCache bool) program {
 	return program{

@@ -2,36 +2,41 @@ package synthetic
 
 import "fmt"
 
+// NarrowArchLintFile is a second file of settings for go-arch-lint. Its patterns fit only this tree,
+// and have no **, which go-arch-lint is slow to expand.
+const NarrowArchLintFile = ".go-arch-lint-narrow.yml"
+
 // settings returns, by name, go.mod and each linter's description of the same layers.
 func settings(shape Shape, features int) map[string]string {
 	inward := "version: 1\npreset: clean\n"
-	var helperComponent, archLintCommon string
 	if shape == Chains {
-		inward += "helpers: [pkg/**]\n"
-		helperComponent, archLintCommon = "  helper: {in: pkg/*}\n", "commonComponents: [helper]\n"
+		inward += "helpers: [pkg/*]\n"
 	}
 	return map[string]string{
 		"go.mod":            "module " + module + "\n\ngo 1.24\n",
 		".inward.yml":       inward,
-		".go-arch-lint.yml": fmt.Sprintf(archLintSettings, helperComponent, archLintCommon),
+		".go-arch-lint.yml": archLintSettings(shape, "**/%s/**"), // as in inward's preset
+		NarrowArchLintFile:  archLintSettings(shape, "internal/*/%s/*"),
 		".golangci.yml":     depguardSettings(features),
 	}
 }
 
-// deepScan, which is on by default, type-checks the tree. Without it go-arch-lint reads only imports.
-const archLintSettings = `version: 3
-allow: {depOnAnyVendor: true, deepScan: false}
-components:
-  domain: {in: internal/*/domain/*}
-  usecase: {in: internal/*/usecase/*}
-  adapter: {in: internal/*/adapter/*}
-  handler: {in: internal/*/handler/*}
-%s%sdeps:
+// archLintSettings turns off deepScan, which would type-check the tree. pattern has a %s for the layer.
+func archLintSettings(shape Shape, pattern string) string {
+	text := "version: 3\nallow: {depOnAnyVendor: true, deepScan: false}\ncomponents:\n"
+	for _, layer := range []string{domain, usecase, adapter, handler} {
+		text += fmt.Sprintf("  %s: {in: %q}\n", layer, fmt.Sprintf(pattern, layer))
+	}
+	if shape == Chains {
+		text += "  helper: {in: pkg/*}\ncommonComponents: [helper]\n"
+	}
+	return text + `deps:
   domain: {mayDependOn: [domain]}
   usecase: {mayDependOn: [domain, usecase]}
   adapter: {mayDependOn: [domain, usecase, adapter]}
   handler: {mayDependOn: [domain, usecase, handler]}
 `
+}
 
 // depguardSettings names each feature's packages, since depguard matches imports by prefix alone.
 func depguardSettings(features int) string {
