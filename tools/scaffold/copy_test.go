@@ -1,0 +1,124 @@
+package main
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gofrs/flock"
+)
+
+const repository = "../.."
+
+// checkout is the root of a copy of the repository.
+type checkout string
+
+// freshCheckout always copies to the same place, because Go's build cache goes by path.
+func freshCheckout(t *testing.T) checkout {
+	t.Helper()
+	root := filepath.Join(os.TempDir(), fmt.Sprint("inward-scaffold-test-", os.Getuid()))
+	lock := flock.New(root + ".lock")
+	must(t, lock.Lock())
+	t.Cleanup(func() {
+		must(t, os.RemoveAll(root))
+		must(t, lock.Unlock())
+	})
+	must(t, os.RemoveAll(root))
+	must(t, os.Mkdir(root, 0o700))
+
+	entries, err := os.ReadDir(repository)
+	must(t, err)
+	args := []string{"-RP"}
+	for _, entry := range entries {
+		if !slices.Contains([]string{".git", ".data", "bin"}, entry.Name()) {
+			args = append(args, filepath.Join(repository, entry.Name()))
+		}
+	}
+	if out, err := exec.CommandContext(t.Context(), "cp", append(args, root)...).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	return checkout(root)
+}
+
+func (c checkout) path(file string) string { return filepath.Join(string(c), file) }
+
+func (c checkout) command(t *testing.T, program string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir = string(c)
+	cmd.Env = append(cmd.Environ(), "GOWORK=", "MAKEFLAGS=", "MAKELEVEL=") // as in a user's shell
+	return cmd
+}
+
+func (c checkout) run(t *testing.T, program string, args ...string) (string, error) {
+	out, err := c.command(t, program, args...).CombinedOutput()
+	return string(out), err
+}
+
+func (c checkout) mustRun(t *testing.T, program string, args ...string) string {
+	t.Helper()
+	out, err := c.run(t, program, args...)
+	if err != nil {
+		t.Fatalf("%s %s: %v\n%s", program, strings.Join(args, " "), err, out)
+	}
+	return out
+}
+
+func (c checkout) read(t *testing.T, file string) string {
+	t.Helper()
+	content, err := os.ReadFile(c.path(file))
+	must(t, err)
+	return string(content)
+}
+
+func (c checkout) write(t *testing.T, file, content string) {
+	t.Helper()
+	must(t, os.WriteFile(c.path(file), []byte(content), 0o644))
+}
+
+// state describes every file and folder, apart from the build output in bin.
+func (c checkout) state(t *testing.T) map[string]string {
+	t.Helper()
+	state := map[string]string{}
+	must(t, fs.WalkDir(os.DirFS(string(c)), ".", func(file string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		if file == "bin" {
+			return fs.SkipDir
+		}
+		info, err := entry.Info()
+		must(t, err)
+		state[file] = info.Mode().String()
+		if entry.Type().IsRegular() {
+			state[file] += fmt.Sprintf("%x", sha256.Sum256([]byte(c.read(t, file))))
+		}
+		return nil
+	}))
+	return state
+}
+
+func (c checkout) wantState(t *testing.T, want map[string]string) {
+	t.Helper()
+	got := c.state(t)
+	all := maps.Clone(got)
+	maps.Copy(all, want)
+	for file := range all {
+		if got[file] != want[file] {
+			t.Errorf("%s was added, changed or removed", file)
+		}
+	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
