@@ -47,7 +47,7 @@ func New(log, audit *slog.Logger) *Host {
 func (h *Host) Handler() http.Handler {
 	return otelhttp.NewHandler(h.Mux, "request",
 		otelhttp.WithTracerProvider(otel.GetTracerProvider()), // or it is looked up at each request
-		otelhttp.WithServerName("shop"), // or each Host header that a caller invents would become a metric label
+		otelhttp.WithServerName("shop"),                       // or each Host header that a caller invents would become a metric label
 		otelhttp.WithFilter(func(r *http.Request) bool {
 			return r.URL.Path != "/healthz" && r.URL.Path != "/readyz" && r.URL.Path != "/metrics"
 		}))
