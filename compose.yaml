@@ -58,8 +58,8 @@ services:
   nats:
     image: nats:2.15.3
     restart: unless-stopped
-    command: [--jetstream, --store_dir, /data]
-    volumes: ["nats:/data"]
+    command: [--config, /nats.conf]
+    volumes: ["nats:/data", "./services/nats.conf:/nats.conf:ro"]
 
 volumes:
   accounts:
