@@ -42,8 +42,10 @@ func (q queries) of(t *testing.T, method, url, body string) (answer string, ran 
 	answer, err := q.user.ok(t.Context(), method, url, body)
 	check.OK(t, err)
 	q.stream.awaitQuiet(t)
+	// PostgreSQL shows a constant as a parameter only if the connection had not prepared the query yet, so mask both.
 	ran = column[string](t, statistics, `
-		SELECT query FROM pg_stat_statements JOIN pg_database ON dbid = oid, generate_series(1, calls)
+		SELECT regexp_replace(query, '\$?\m\d+', '?', 'g')
+		FROM pg_stat_statements JOIN pg_database ON dbid = oid, generate_series(1, calls)
 		WHERE datname IN ('catalog', 'orders') AND (query !~ 'river_|pg_' OR query ~ 'INSERT INTO river_job') ORDER BY query`)
 	if len(ran) == 0 {
 		t.Fatalf("%s %s: no query was seen", method, url)
