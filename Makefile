@@ -40,8 +40,9 @@ lint-workflows: ## Check the GitHub Actions workflows with actionlint
 
 test: test-unit test-coverage test-tools test-system-if-docker ## Run every test
 
+# By default each process under the race detector sleeps a second as it exits, and some tests start many.
 test-unit: ## Run the tests that need no Docker, with the race detector
-	$(call in-each,$(PRODUCT_MODULES),go test -race ./...)
+	$(call in-each,$(PRODUCT_MODULES),GORACE=atexit_sleep_ms=0 go test -race ./...)
 
 # These tests run other programs on copies of the tree, which the test cache cannot see.
 test-tools: bin/golangci-lint ## Test the gate itself, through golangci-lint, depguard and go vet

@@ -28,7 +28,7 @@ func TestMain(m *testing.M) {
 
 func shopCommand(ctx context.Context, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, os.Args[0], args...)
-	cmd.Env = append(os.Environ(), asShop+"=1", "LOG_LEVEL=info", "GORACE=halt_on_error=1")
+	cmd.Env = append(os.Environ(), asShop+"=1", "LOG_LEVEL=info", "GORACE=halt_on_error=1 atexit_sleep_ms=0")
 	return cmd
 }
 
