@@ -21,7 +21,7 @@ help: ## List the targets
 build: bin/inward build-services bin/golangci-lint ## Build every module, each also without go.work, and write bin/
 	$(call in-each,$(PRODUCT_MODULES) $(TOOL_CODE_MODULES),GOWORK=off go build -o /dev/null ./...)
 
-lint: lint-arch lint-go lint-generated lint-modules lint-workflows ## Run every check below
+lint: lint-arch lint-go lint-generated lint-modules lint-workflows ## Run every lint-* check
 
 lint-arch: bin/inward ## Check the architecture, and that the depguard rules match it (seconds)
 	bin/inward check
