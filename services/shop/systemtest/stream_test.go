@@ -54,8 +54,10 @@ func (s stream) repeatMessages(t *testing.T) {
 			for range each {
 				var m *jetstream.RawStreamMsg
 				await(t, func() error {
-					m, err = stored.GetMsg(ctx, next, jetstream.WithGetMsgSubject(subject))
-					return err
+					if m, err = stored.GetMsg(ctx, next, jetstream.WithGetMsgSubject(subject)); err != nil {
+						return fmt.Errorf("no more messages on %s: %w", subject, err)
+					}
+					return nil
 				})
 				_, err = s.js.PublishMsg(ctx, &nats.Msg{Subject: m.Subject, Header: m.Header, Data: m.Data})
 				check.OK(t, err)
