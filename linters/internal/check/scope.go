@@ -23,13 +23,7 @@ func (w *Workspace) ScopeOf(dir string, paths []string) (Scope, error) {
 	}
 	var scope Scope
 	for _, given := range paths {
-		abs := filepath.FromSlash(given)
-		if filepath.Base(abs) == "..." {
-			abs = filepath.Dir(abs)
-		}
-		if !filepath.IsAbs(abs) {
-			abs = filepath.Join(dir, abs)
-		}
+		abs := Abs(dir, given)
 		info, err := os.Stat(abs)
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
@@ -46,6 +40,18 @@ func (w *Workspace) ScopeOf(dir string, paths []string) (Scope, error) {
 		scope = append(scope, name)
 	}
 	return scope, nil
+}
+
+// Abs returns the place of a path as a user gives it in the folder dir, with or without /... at its end.
+func Abs(dir, given string) string {
+	name := filepath.FromSlash(given)
+	if filepath.Base(name) == "..." {
+		name = filepath.Dir(name)
+	}
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(dir, name)
 }
 
 // FromRoot returns the path from the root of an absolute path, and false if it is outside the root.

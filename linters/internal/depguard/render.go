@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/inward-lint/inward/linters/internal/plain"
 )
 
 const (
@@ -49,7 +51,7 @@ func blockList(key string, items []string) []string {
 }
 
 func flowList(key string, items []string) []string {
-	rows := wrap(items, ", ", rowWidth)
+	rows := plain.Wrap(items, ", ", rowWidth)
 	switch len(rows) {
 	case 0:
 		return nil

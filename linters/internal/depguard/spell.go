@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/inward-lint/inward/linters/internal/plain"
 )
 
 const (
@@ -100,7 +102,7 @@ func withBraces(globs []string) []string {
 		chosen[f] = append(chosen[f], text[len(f.before):len(text)-len(f.after)])
 	}
 	for _, f := range frames {
-		for _, row := range wrap(chosen[f], ",", maxBraceLength) {
+		for _, row := range plain.Wrap(chosen[f], ",", maxBraceLength) {
 			if strings.Contains(row, ",") {
 				row = "{" + row + "}"
 			}
@@ -117,17 +119,4 @@ func plainWord(text, extra string) bool {
 		letter := r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9'
 		return !letter && !strings.ContainsRune("-._"+extra, r)
 	})
-}
-
-// wrap joins words into rows that are longer than width only if one word is.
-func wrap(words []string, separator string, width int) []string {
-	var rows []string
-	for _, word := range words {
-		if last := len(rows) - 1; last >= 0 && len(rows[last])+len(separator)+len(word) <= width {
-			rows[last] += separator + word
-		} else {
-			rows = append(rows, word)
-		}
-	}
-	return rows
 }

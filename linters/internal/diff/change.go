@@ -38,8 +38,9 @@ func (c *change) loosenings() []Loosening {
 	case c.baseErr != nil:
 		return []Loosening{{kindPolicy, c.work.inPolicy(), "the policy of the base cannot be read, so all of this one needs a review"}}
 	}
+	placements := slices.Concat(c.placements, c.placeExamples())
 	return slices.Concat(
-		c.shadowingPolicies(), c.looserSettings(), c.widerLists(), c.looserLayers(), c.looserPlaces(), c.lostContexts(),
+		c.shadowingPolicies(), c.looserSettings(), c.widerLists(), c.looserLayers(), c.looserPlaces(placements), c.lostContexts(placements),
 		c.uncheckedFiles(), c.hiddenImports(), c.newWaivers(), c.newBaselineEntries(), c.silencedFindings(),
 	)
 }
@@ -63,10 +64,8 @@ func (c *change) shadowingPolicies() []Loosening {
 }
 
 func policyIn(s *side, dir string) string {
-	for _, name := range []string{policy.FileName, policy.OtherFileName} {
-		if name = path.Join(dir, name); exists(s.Tree.Abs(name)) {
-			return name
-		}
+	if names := policy.NamesIn(s.Tree.Abs(dir)); len(names) > 0 {
+		return path.Join(dir, names[0])
 	}
 	return ""
 }

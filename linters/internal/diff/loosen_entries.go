@@ -5,6 +5,7 @@ import (
 
 	"github.com/inward-lint/inward/linters/internal/effect"
 	"github.com/inward-lint/inward/linters/internal/policy"
+	"github.com/inward-lint/inward/linters/internal/rule"
 )
 
 // entryGaps compares allow and deny by what they decide. A verdict can change only at an entry, so
@@ -44,7 +45,7 @@ func deciding(l *policy.Layer, subject policy.Entry) *policy.Entry {
 // allowing it gives nothing away, as with the list that comes with a new third_party: false.
 func refusesByDefault(l *policy.Layer, subject policy.Entry) bool {
 	kinds := effect.OfPackage(subject.Package) | effect.OfSymbol(subject.Package, subject.Symbol)
-	if subject.Package == builtin {
+	if subject.Package == rule.Builtin().Path {
 		kinds = effect.IO
 	} else if subject.Symbol == "" {
 		kinds = effect.OfSubtree(subject.Package)
@@ -52,9 +53,6 @@ func refusesByDefault(l *policy.Layer, subject policy.Entry) bool {
 	return kinds&l.Forbid != 0 || !l.ThirdParty && !isStandard(subject)
 }
 
-// builtin is the name under which entries know print and println.
-const builtin = "builtin"
-
 func isStandard(subject policy.Entry) bool {
-	return subject.Package == builtin || effect.IsStandard(subject.Package)
+	return subject.Package == rule.Builtin().Path || effect.IsStandard(subject.Package)
 }

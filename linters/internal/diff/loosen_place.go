@@ -11,13 +11,13 @@ import (
 )
 
 // looserPlaces finds code that leaves its layer for a looser one, for helpers or for none.
-func (c *change) looserPlaces() []Loosening {
+func (c *change) looserPlaces(placements []placement) []Loosening {
 	type route struct {
 		from, to *policy.Layer
 		helper   bool
 	}
 	routes := map[route][]placement{}
-	for _, p := range slices.Concat(c.placements, c.placeExamples()) {
+	for _, p := range placements {
 		if c.leavesLayer(p) {
 			r := route{p.before.Layer, p.after.Layer, p.after.Helper}
 			routes[r] = append(routes[r], p)
@@ -75,9 +75,9 @@ func (c *change) causeOf(p placement) finding.Position {
 }
 
 // lostContexts finds code that leaves its context for none, and contexts that become one.
-func (c *change) lostContexts() []Loosening {
+func (c *change) lostContexts(placements []placement) []Loosening {
 	lost, merged := map[string][]placement{}, map[string]map[string]bool{}
-	for _, p := range slices.Concat(c.placements, c.placeExamples()) {
+	for _, p := range placements {
 		was, is := p.before.Context, p.after.Context
 		_, gone := c.contexts[was]
 		switch {

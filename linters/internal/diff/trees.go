@@ -104,7 +104,7 @@ func (t *trees) nestedLoosenings(root string) (all []Loosening, problems finding
 }
 
 func isPolicy(name string) bool {
-	return path.Base(name) == policy.FileName || path.Base(name) == policy.OtherFileName
+	return policy.IsFileName(path.Base(name))
 }
 
 // relative returns the path from one folder to a name. Both are absolute, or both from one folder.

@@ -1,7 +1,6 @@
 package diff
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"path"
@@ -143,10 +142,7 @@ func code(text string) string {
 
 // WriteJSON writes the diff for a program.
 func (d *Diff) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(struct {
+	return report.EncodeJSON(w, struct {
 		Version int `json:"version"`
 		*Diff
 	}{jsonVersion, d})

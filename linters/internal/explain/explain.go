@@ -87,14 +87,7 @@ func (q Question) findSubject(w *check.Workspace) (*subject, error) {
 }
 
 func (q Question) abs(given string) string {
-	name := filepath.FromSlash(given)
-	if filepath.Base(name) == "..." {
-		name = filepath.Dir(name)
-	}
-	if filepath.IsAbs(name) {
-		return filepath.Clean(name)
-	}
-	return filepath.Join(q.Dir, name)
+	return filepath.Clean(check.Abs(q.Dir, given))
 }
 
 func (q Question) exists(given string) bool {

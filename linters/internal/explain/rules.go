@@ -33,7 +33,7 @@ func (q Question) describeRule(open func() (*check.Workspace, error)) string {
 }
 
 func paragraph(text string) string {
-	return strings.Join(wrap(text, width), "\n")
+	return strings.Join(plain.Wrap(strings.Fields(text), " ", width), "\n")
 }
 
 func indented(code string) string {

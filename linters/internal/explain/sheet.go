@@ -28,7 +28,7 @@ func (s *sheet) add(label, text string) {
 
 // addList adds a row of words, over as many lines as it needs.
 func (s *sheet) addList(label string, words []string) {
-	for _, line := range wrap(strings.Join(words, ", "), width-20) {
+	for _, line := range plain.Wrap(strings.Fields(strings.Join(words, ", ")), " ", width-20) {
 		s.add(label, line)
 		label = ""
 	}
@@ -45,16 +45,4 @@ func (s *sheet) String() string {
 		fmt.Fprintf(&b, "  %-*s  %s\n", labels, r.label, r.text)
 	}
 	return b.String()
-}
-
-func wrap(text string, limit int) []string {
-	var lines []string
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < limit {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }

@@ -141,10 +141,8 @@ func (s *subject) skippedFolder() string {
 // nearerPolicy returns a policy below the root that a check from the subject's folder would use.
 func (s *subject) nearerPolicy() string {
 	for dir := s.dir(); dir != "."; dir = path.Dir(dir) {
-		for _, name := range []string{policy.FileName, policy.OtherFileName} {
-			if s.holds(dir, name) {
-				return path.Join(dir, name)
-			}
+		if names := policy.NamesIn(s.Tree.Abs(dir)); len(names) > 0 {
+			return path.Join(dir, names[0])
 		}
 	}
 	return ""

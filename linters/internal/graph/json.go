@@ -1,8 +1,9 @@
 package graph
 
 import (
-	"encoding/json"
 	"io"
+
+	"github.com/inward-lint/inward/linters/internal/report"
 )
 
 const jsonVersion = 1
@@ -21,8 +22,5 @@ func (g *Graph) Document() Document {
 
 // WriteJSON writes the graph's [Document].
 func (g *Graph) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(g.Document())
+	return report.EncodeJSON(w, g.Document())
 }

@@ -19,7 +19,7 @@ import (
 // Review returns what the agent has to hear about an edit, and "" if all is well.
 func Review(edit Edit, now time.Time) string {
 	name := filepath.Base(edit.File)
-	setsRules := name == policy.FileName || name == policy.OtherFileName || name == baseline.FileName
+	setsRules := policy.IsFileName(name) || name == baseline.FileName
 	if !setsRules && !strings.HasSuffix(name, ".go") {
 		return ""
 	}

@@ -33,3 +33,16 @@ func Count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// Wrap joins words into rows that are longer than width only if one word is.
+func Wrap(words []string, separator string, width int) []string {
+	var rows []string
+	for _, word := range words {
+		if last := len(rows) - 1; last >= 0 && len(rows[last])+len(separator)+len(word) <= width {
+			rows[last] += separator + word
+		} else {
+			rows = append(rows, word)
+		}
+	}
+	return rows
+}

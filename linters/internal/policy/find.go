@@ -27,7 +27,7 @@ func Find(dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	for len(namesIn(dir)) == 0 {
+	for len(NamesIn(dir)) == 0 {
 		parent := filepath.Dir(dir)
 		if parent == dir {
 			return "", ErrNotFound
@@ -39,7 +39,7 @@ func Find(dir string) (string, error) {
 
 // Load reads the policy in root.
 func Load(root string) (*Policy, error) {
-	names := namesIn(root)
+	names := NamesIn(root)
 	switch len(names) {
 	case 0:
 		return nil, ErrNotFound
@@ -56,7 +56,13 @@ func Load(root string) (*Policy, error) {
 	return Parse(names[0], data)
 }
 
-func namesIn(dir string) []string {
+// IsFileName says whether a policy may have this name.
+func IsFileName(name string) bool {
+	return name == FileName || name == OtherFileName
+}
+
+// NamesIn returns the names of the policies in a folder.
+func NamesIn(dir string) []string {
 	var names []string
 	for _, name := range []string{FileName, OtherFileName} {
 		// Lstat, so that a dangling link is an unreadable policy and not a missing one.

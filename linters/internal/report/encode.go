@@ -4,9 +4,11 @@ import (
 	"bufio"
 	"encoding/json"
 	"encoding/xml"
+	"io"
 )
 
-func encodeJSON[T any](out *bufio.Writer, document T) error {
+// EncodeJSON writes a document in the form that all of inward's JSON has.
+func EncodeJSON[T any](out io.Writer, document T) error {
 	encoder := json.NewEncoder(out)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)

@@ -32,7 +32,7 @@ func writeGitLab(out *bufio.Writer, r finding.Report, options Options) error {
 		issue.Location.Path, issue.Location.Lines.Begin = a.File, a.Line
 		issues = append(issues, issue)
 	}
-	return encodeJSON(out, issues)
+	return EncodeJSON(out, issues)
 }
 
 func gitlabSeverity(a alert) string {

@@ -17,7 +17,7 @@ func writeJSON(out *bufio.Writer, r finding.Report, _ Options) error {
 			r.Findings[i].Chain = []finding.Hop{}
 		}
 	}
-	return encodeJSON(out, struct {
+	return EncodeJSON(out, struct {
 		Version int `json:"version"`
 		finding.Report
 	}{jsonVersion, r})

@@ -38,7 +38,7 @@ func writeSARIF(out *bufio.Writer, r finding.Report, options Options) error {
 			invocation.Notifications = append(invocation.Notifications, sarifNotification{result.Level, result.Message, result.Locations})
 		}
 	}
-	return encodeJSON(out, sarifLog{Schema: sarifSchema, Version: sarifVersion, Runs: []sarifRun{{
+	return EncodeJSON(out, sarifLog{Schema: sarifSchema, Version: sarifVersion, Runs: []sarifRun{{
 		Tool:        sarifTool{sarifDriver{Name: "inward", Version: version.String(), InformationURI: homePage, Rules: rules}},
 		Invocations: []sarifInvocation{invocation},
 		ColumnKind:  "utf16CodeUnits",

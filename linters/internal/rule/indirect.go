@@ -38,7 +38,7 @@ func (r *Run) checkIndirect(files []File) {
 	if !p.Enabled(finding.Indirect) {
 		return
 	}
-	isOpen := func(pkg *source.Package) bool { return pkg != nil && p.OfFolder(pkg.Dir).Layer == nil }
+	isOpen := openUnder(p)
 	files = slices.DeleteFunc(files, func(f File) bool {
 		return f.Place.Layer == nil || !slices.ContainsFunc(f.Imports, func(imp source.Import) bool { return isOpen(imp.Target.Package) })
 	})
@@ -60,10 +60,7 @@ func (r *Run) checkIndirect(files []File) {
 	}
 	network := reach.NewNetwork(all, isOpen)
 	r.helpers = network.Files()
-	search := network.BySymbol
-	if p.Reach == policy.ByPackage {
-		search = network.ByPackage
-	}
+	search := searchUnder(p, network)
 
 	layerWays, contextWays := map[*policy.Layer]*reach.Ways{}, map[string]*reach.Ways{}
 	for l, group := range ofLayer {
@@ -81,6 +78,18 @@ func (r *Run) checkIndirect(files []File) {
 		}
 		r.reportWays(f, slices.DeleteFunc(searches, func(w *reach.Ways) bool { return w == nil }))
 	})
+}
+
+// openUnder returns the test for the packages that a search passes through: those in no layer.
+func openUnder(p *policy.Policy) func(*source.Package) bool {
+	return func(pkg *source.Package) bool { return pkg != nil && p.OfFolder(pkg.Dir).Layer == nil }
+}
+
+func searchUnder(p *policy.Policy, network *reach.Network) func([]*source.File, reach.Barrier) *reach.Ways {
+	if p.Reach == policy.ByPackage {
+		return network.ByPackage
+	}
+	return network.BySymbol
 }
 
 func (r *Run) reportWays(f File, searches []*reach.Ways) {

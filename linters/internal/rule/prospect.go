@@ -19,11 +19,8 @@ func WaysThrough(p *policy.Policy, from *policy.Place, to *source.Target) func(s
 		return func(string) *reach.Way { return nil }
 	}
 	importer := []*source.File{{Imports: []source.Import{{Target: to}}}}
-	network := reach.NewNetwork(importer, func(pkg *source.Package) bool { return p.OfFolder(pkg.Dir).Layer == nil })
-	search := network.BySymbol
-	if p.Reach == policy.ByPackage {
-		search = network.ByPackage
-	}
+	network := reach.NewNetwork(importer, openUnder(p))
+	search := searchUnder(p, network)
 	byLayer, byContext := search(importer, layerBarrier{p, &policy.Place{Layer: from.Layer}}), &reach.Ways{}
 	if !joinsContexts(from) {
 		byContext = search(importer, contextBarrier{p, &policy.Place{Context: from.Context}, filesThatImportPrivate(p, network.Files())})
