@@ -67,6 +67,7 @@ func TestExplainForetellsWhatCheckFinds(t *testing.T) {
 	files := []string{
 		"a/domain/new.go", "a/domain/new_test.go", "a/domain/new.pb.go", "a/domain/_new.go", "a/domain/old/new.go",
 		"a/domain/testdata/new.go", "a/usecase/new_test.go", "a/adapter/new.go", "lib/other/new.go", "cmd/app/new.go", "vendor/x/domain/new.go",
+		"a/vendor/domain/new.go", "a/domain/vendor/new.go",
 	}
 	own := treetest.Module + "/"
 	uses := []string{

@@ -131,7 +131,8 @@ func (s *subject) skippedFolder() string {
 	skipped := ""
 	for dir := s.dir(); dir != "."; dir = path.Dir(dir) {
 		parent := path.Dir(dir)
-		if source.Skipped(path.Base(dir)) || path.Base(dir) == "vendor" && (s.holds(parent, "go.mod") || s.holds(parent, "go.work")) {
+		vendored := path.Base(parent) == "vendor" || path.Base(dir) == "vendor" && (s.holds(parent, "go.mod") || s.holds(parent, "go.work"))
+		if source.Skipped(path.Base(dir)) || vendored {
 			skipped = dir
 		}
 	}
