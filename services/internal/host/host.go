@@ -12,9 +12,6 @@ import (
 	"sync"
 	"time"
 
-	"go.opentelemetry.io/contrib/instrumentation/net/http/otelhttp"
-	"go.opentelemetry.io/otel"
-
 	"github.com/inward-lint/inward/services/internal/telemetry"
 	"github.com/inward-lint/inward/services/internal/web"
 )
@@ -45,12 +42,7 @@ func New(log, audit *slog.Logger) *Host {
 
 // Handler serves Mux, with a span and metrics for each request.
 func (h *Host) Handler() http.Handler {
-	return otelhttp.NewHandler(h.Mux, "request",
-		otelhttp.WithTracerProvider(otel.GetTracerProvider()), // or it is looked up at each request
-		otelhttp.WithServerName("shop"),                       // or each Host header that a caller invents would become a metric label
-		otelhttp.WithFilter(func(r *http.Request) bool {
-			return r.URL.Path != "/healthz" && r.URL.Path != "/readyz" && r.URL.Path != "/metrics"
-		}))
+	return telemetry.Observe(h.Mux)
 }
 
 // Run serves until ctx ends. It then finishes the requests in flight and,

@@ -59,7 +59,7 @@ func serve(ctx context.Context) error {
 		if _, err := telemetry.Start(ctx, "flat"); err != nil {
 			return err
 		}
-		handler, s.catalog.Transport = otelhttp.NewHandler(mux, "request"), otelhttp.NewTransport(s.catalog.Transport)
+		handler, s.catalog.Transport = telemetry.Observe(mux), otelhttp.NewTransport(s.catalog.Transport)
 	}
 	return http.ListenAndServe(":8080", handler)
 }
