@@ -1,7 +1,6 @@
 package source
 
 import (
-	"slices"
 	"strings"
 	"sync"
 
@@ -86,10 +85,5 @@ func Preload(packages []*Package) {
 			}
 		}
 	}
-	// In runs, so that two workers seldom resolve the same imports at the same time.
-	parallel.Each(slices.Collect(slices.Chunk(files, 8)), func(run []*File) {
-		for _, f := range run {
-			f.load()
-		}
-	})
+	parallel.Each(files, func(f *File) { f.load() })
 }

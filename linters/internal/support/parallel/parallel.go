@@ -30,17 +30,35 @@ func Filter[T any](items []T, keep func(T) bool) []T {
 	return kept
 }
 
+// share is a range of indexes that any worker may take from.
+type share struct {
+	next atomic.Int64
+	end  int64
+}
+
+// indexes gives each worker a share of its own, after which it helps with the others. Neighbouring items
+// tend to need the same files, so workers that took turns would wait for each other.
 func indexes(n int, do func(int)) {
-	var next atomic.Int64
-	work := func() {
-		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-			do(i)
+	if n == 0 {
+		return
+	}
+	shares := make([]share, min(n, runtime.GOMAXPROCS(0)))
+	for i := range shares {
+		shares[i].next.Store(int64(i * n / len(shares)))
+		shares[i].end = int64((i + 1) * n / len(shares))
+	}
+	work := func(own int) {
+		for turn := range shares {
+			s := &shares[(own+turn)%len(shares)]
+			for i := s.next.Add(1) - 1; i < s.end; i = s.next.Add(1) - 1 {
+				do(int(i))
+			}
 		}
 	}
 	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
-		workers.Go(work)
+	for own := 1; own < len(shares); own++ {
+		workers.Go(func() { work(own) })
 	}
-	work()
+	work(0)
 	workers.Wait()
 }
