@@ -1,7 +1,6 @@
 package source
 
 import (
-	"bytes"
 	"sync"
 
 	"github.com/inward-lint/inward/linters/internal/model/syntax"
@@ -28,7 +27,7 @@ func (f *File) Words() syntax.Words {
 	b := f.body()
 	b.worded.Do(func() {
 		b.words = syntax.ReadWords(nil)
-		f.withContent(func(src []byte) error {
+		f.withContent(f.Package.tree.readFile, func(src []byte) error {
 			b.words = syntax.ReadWords(src)
 			return nil
 		})
@@ -41,10 +40,10 @@ func (f *File) Outline() *syntax.Outline {
 	b := f.body()
 	b.outlined.Do(func() {
 		b.outline = &syntax.Outline{}
-		f.withBody(func(src []byte, header syntax.Header) error {
-			b.outline = syntax.ReadOutline(bytes.Clone(src), header)
+		f.withContent(f.Package.tree.keepFile, withHeader(func(src []byte, header syntax.Header) error {
+			b.outline = syntax.ReadOutline(src, header)
 			return nil
-		})
+		}))
 	})
 	return b.outline
 }

@@ -59,7 +59,7 @@ func (f *File) Large() bool {
 }
 
 func (f *File) load() *File {
-	f.loaded.Do(func() { f.withContent(f.readHeader) })
+	f.loaded.Do(func() { f.withContent(f.Package.tree.readStart, f.readHeader) })
 	return f
 }
 
@@ -104,27 +104,27 @@ func (f *File) skim(src []byte, header syntax.Header) error {
 func (f *File) Sketch() *syntax.Sketch {
 	f.skimmed.Do(func() {
 		f.sketch = &syntax.Sketch{}
-		f.withBody(f.skim)
+		f.withContent(f.Package.tree.readFile, withHeader(f.skim))
 	})
 	return f.sketch
 }
 
-func (f *File) withBody(use func(src []byte, header syntax.Header) error) {
-	f.withContent(func(src []byte) error {
+func withHeader(use func(src []byte, header syntax.Header) error) func(src []byte) error {
+	return func(src []byte) error {
 		header, err := syntax.ReadHeader(src)
 		if err != nil || header.Ignored {
 			return err
 		}
 		return use(src, header)
-	})
+	}
 }
 
 // withContent reads the file and records what goes wrong. A file with a problem is not read again.
-func (f *File) withContent(use func(src []byte) error) {
+func (f *File) withContent(read func(name string, use func([]byte) error) error, use func(src []byte) error) {
 	if f.Problem() != nil {
 		return
 	}
-	err := f.Package.tree.readFile(f.Path, use)
+	err := read(f.Path, use)
 	if err == nil {
 		return
 	}

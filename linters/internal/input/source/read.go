@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"sync"
 )
 
@@ -12,52 +11,67 @@ import (
 const MaxFileSize = 256 << 20
 
 const (
-	firstBuffer   = 64 << 10
+	firstBuffer   = 2 * largeFile
 	largestPooled = 4 << 20
 )
 
 var buffers = sync.Pool{New: func() any { return new(make([]byte, firstBuffer)) }}
 
 // readFile lends the content of a file, given from the root, to use, which must not change it.
+// It reuses buffers, which keeps the collector idle.
 func (t *Tree) readFile(name string, use func(src []byte) error) error {
 	abs := t.Abs(name)
 	if text, ok := t.options.Overlay.Text(abs); ok {
 		return use(text)
 	}
-	return readFromDisk(abs, use)
-}
-
-// readFromDisk reuses buffers, which keeps the collector idle.
-func readFromDisk(name string, use func(src []byte) error) error {
-	f, err := open(name)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = f.Close() }()
-
 	pooled := buffers.Get().(*[]byte)
 	defer buffers.Put(pooled)
-	src := (*pooled)[:0]
-	for {
-		n, err := f.Read(src[len(src):cap(src)])
-		if src = src[:len(src)+n]; errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-		if len(src) < cap(src) {
-			continue
-		}
-		size, err := f.Size()
-		if size = max(size, int64(len(src))); err != nil {
-			return err
-		} else if size > MaxFileSize {
-			return fmt.Errorf("it is larger than the limit of %d MiB; exclude it", MaxFileSize>>20)
-		}
-		src = slices.Grow(src, int(size)-len(src)+1)
+	src, err := readFromDisk(abs, (*pooled)[:0])
+	if err != nil {
+		return err
 	}
 	if cap(src) <= largestPooled {
 		*pooled = src
 	}
 	return use(src)
+}
+
+// keepFile is like readFile, but use may keep the content.
+func (t *Tree) keepFile(name string, use func(src []byte) error) error {
+	abs := t.Abs(name)
+	if text, ok := t.options.Overlay.Text(abs); ok {
+		return use(text)
+	}
+	src, err := readFromDisk(abs, nil)
+	if err != nil {
+		return err
+	}
+	return use(src)
+}
+
+// readFromDisk reads into an empty buffer, and asks for the file's size only when that is full.
+func readFromDisk(name string, src []byte) ([]byte, error) {
+	f, err := open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	for {
+		if len(src) == cap(src) {
+			size, err := f.Size()
+			if size = max(size, int64(len(src))); err != nil {
+				return nil, err
+			} else if size > MaxFileSize {
+				return nil, fmt.Errorf("it is larger than the limit of %d MiB; exclude it", MaxFileSize>>20)
+			}
+			// One more byte lets the read that finds the end go without growing again.
+			src = append(make([]byte, 0, max(size+1, 2*int64(len(src)))), src...)
+		}
+		n, err := f.Read(src[len(src):cap(src)])
+		if src = src[:len(src)+n]; errors.Is(err, io.EOF) {
+			return src, nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
 }

@@ -17,10 +17,14 @@ type Directive struct {
 	Covers int // its own line, or the next if it stands alone; stacked directives cover the same line
 }
 
+// MayHoldDirective is false of nearly all text without [DirectivePrefix], and of none with it.
+func MayHoldDirective(text []byte) bool {
+	return bytes.Contains(text, []byte(DirectivePrefix[len("//in"):])) // The search is fastest from a rare letter.
+}
+
 // Directives returns the directives of a file. It is quick on a file that has none.
 func Directives(src []byte) []Directive {
-	// The search is fastest from a rare letter.
-	if !bytes.Contains(src, []byte(DirectivePrefix[len("//in"):])) {
+	if !MayHoldDirective(src) {
 		return nil
 	}
 	var directives []Directive

@@ -183,3 +183,17 @@ func scans(src []byte) bool {
 		}
 	}
 }
+
+func FuzzStartThatHoldsTheHeaderReadsAsTheWhole(f *testing.F) {
+	fuzz(f, func(t *testing.T, src []byte, _ *ast.File, _ *token.File) {
+		want, wantErr := ReadHeader(src)
+		for end := range len(src) {
+			if !HoldsHeader(src[:end]) {
+				continue
+			}
+			if got, err := ReadHeader(src[:end]); err != nil || wantErr != nil || !reflect.DeepEqual(got, want) {
+				t.Errorf("the first %d bytes give %+v, %v; all give %+v, %v", end, got, err, want, wantErr)
+			}
+		}
+	})
+}

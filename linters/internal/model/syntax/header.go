@@ -74,6 +74,14 @@ func ReadHeaderInto(imports []Import, src []byte) (Header, error) {
 	return header, nil
 }
 
+// HoldsHeader says whether [ReadHeader] is sure to find the same in the start of a file as in all of it.
+func HoldsHeader(start []byte) bool {
+	s := headerScanner{src: start, line: 1}
+	s.preamble()
+	_, ok := s.header(nil)
+	return ok && s.at < len(start)
+}
+
 // parseHeader is the slow and complete way, for all that headerScanner does not know.
 func parseHeader(src []byte) (Header, error) {
 	fset := token.NewFileSet()
