@@ -25,7 +25,7 @@ func (f *File) ForeignUses() iter.Seq[Use] {
 func (h Head) ForeignUses() iter.Seq[Use] {
 	return func(yield func(Use) bool) {
 		part := h.Part
-		if !h.Alone() {
+		if !h.Alone {
 			part = nil // Only the parser knows which name of a group a mention belongs to.
 		}
 		h.File.foreignUses(part, func() *syntax.Summary { return &syntax.Summary{Decls: []*syntax.Decl{h.Decl()}} }, yield)

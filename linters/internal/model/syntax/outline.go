@@ -20,16 +20,16 @@ type Part struct {
 	outline    *Outline
 	start, end int32
 	at         Pos
-	firstHead  int32
 	summary    atomic.Pointer[Summary]
 }
 
 // Head is a declared name, as far as it is known without parsing.
 type Head struct {
-	Part *Part
-	Kind DeclKind // Type stands for an alias too
+	Part  *Part
+	Kind  DeclKind // Type stands for an alias too
+	Alone bool     // its part declares no other name
 
-	part, ordinal  int32 // the index of its part, and its own among the heads of that
+	ordinal        int32 // among the heads of its part
 	name, receiver extent
 }
 
@@ -97,12 +97,6 @@ func (h *Head) slice(e extent) []byte {
 // Pos returns the place of the name.
 func (h *Head) Pos() Pos {
 	return h.Part.at.after(h.slice(extent{h.Part.start, h.name.start}))
-}
-
-// Alone says whether the head's part declares no other name.
-func (h *Head) Alone() bool {
-	heads, next := h.Part.outline.Heads, int(h.Part.firstHead)+1
-	return next == len(heads) || heads[next].Part != h.Part
 }
 
 // Decl parses the head's part and returns its declaration.

@@ -1,22 +1,19 @@
 package syntax
 
-import (
-	"slices"
-	"sync"
-)
+import "sync"
 
 // ReadOutline cuts the body of a file into parts. It passes over all that stands between brackets,
 // so it is some fifty times as fast as the parser. The outline keeps src.
 func ReadOutline(src []byte, header Header) *Outline {
 	s := outliners.Get().(*outliner)
 	defer outliners.Put(s)
-	*s = outliner{cursor: cursor{src: src, at: header.body}, starts: s.starts[:0], heads: s.heads[:0]}
+	*s = outliner{cursor: cursor{src: src, at: header.body}, starts: s.starts[:0], found: s.found[:0]}
 	for s.skipBlank(); s.at < len(src); s.skipBlank() {
 		s.declaration()
 	}
 	s.src = nil
 
-	o := &Outline{src: src, Parts: make([]Part, len(s.starts)), Heads: slices.Clone(s.heads)}
+	o := &Outline{src: src, Parts: make([]Part, len(s.starts)), Heads: make([]Head, len(s.found))}
 	pos, counted := Pos{1, 1}, int32(0)
 	for i, start := range s.starts {
 		pos, counted = pos.after(src[counted:start]), start
@@ -26,12 +23,13 @@ func ReadOutline(src []byte, header Header) *Outline {
 			o.Parts[i-1].end = start
 		}
 	}
-	for i := range o.Heads {
+	for i, f := range s.found {
 		head := &o.Heads[i]
-		if head.Part = &o.Parts[head.part]; i == 0 || o.Heads[i-1].part != head.part {
-			head.Part.firstHead = int32(i)
+		*head = Head{Part: &o.Parts[f.part], Kind: f.kind, Alone: true, name: f.name, receiver: f.receiver}
+		if i > 0 && s.found[i-1].part == f.part {
+			before := &o.Heads[i-1]
+			head.ordinal, head.Alone, before.Alone = before.ordinal+1, false, false
 		}
-		head.ordinal = int32(i) - head.Part.firstHead
 	}
 	return o
 }
@@ -39,7 +37,14 @@ func ReadOutline(src []byte, header Header) *Outline {
 type outliner struct {
 	cursor
 	starts []int32
-	heads  []Head
+	found  []foundHead
+}
+
+// foundHead is a head whose part does not exist yet.
+type foundHead struct {
+	kind           DeclKind
+	part           int32
+	name, receiver extent
 }
 
 var outliners = sync.Pool{New: func() any { return &outliner{} }}
@@ -120,6 +125,6 @@ func (s *outliner) names(c cursor, kind DeclKind) {
 
 func (s *outliner) add(kind DeclKind, name, receiver extent) {
 	if name.end > name.start {
-		s.heads = append(s.heads, Head{Kind: kind, part: int32(len(s.starts) - 1), name: name, receiver: receiver})
+		s.found = append(s.found, foundHead{kind: kind, part: int32(len(s.starts) - 1), name: name, receiver: receiver})
 	}
 }

@@ -1,6 +1,10 @@
 package reach
 
-import "github.com/inward-lint/inward/linters/internal/model/finding"
+import (
+	"sync"
+
+	"github.com/inward-lint/inward/linters/internal/model/finding"
+)
 
 // result is what is known of a node. Until it is final, that is only that nothing in it is refused.
 type result struct {
@@ -20,6 +24,8 @@ type caller struct {
 	at finding.Position
 }
 
+var edgeLists = sync.Pool{New: func() any { return new([]edge) }}
+
 // search goes forwards from a node, so that it parses only what the node reaches. It goes no
 // further from a node that has a way of one or two steps, since nothing behind that can be
 // shorter. That spares it the many methods of a generated type when one of them is refused.
@@ -29,17 +35,18 @@ func (w *Ways) search(start node) *Way {
 	}
 	visits := []*visit{{node: start}}
 	seen := map[node]*visit{start: visits[0]}
-	var edges []edge
+	edges := edgeLists.Get().(*[]edge)
+	defer edgeLists.Put(edges)
 	for i := 0; i < len(visits); i++ {
 		v := visits[i]
 		if known, _ := w.recall(v.node); known.final {
 			v.way = known.way
 			continue
 		}
-		if v.way, edges = w.twoSteps(v.node, edges[:0]); v.way != nil {
+		if v.way = w.twoSteps(v.node, edges); v.way != nil {
 			continue
 		}
-		for _, e := range edges {
+		for _, e := range *edges {
 			if seen[e.to] == nil {
 				seen[e.to] = &visit{node: e.to}
 				visits = append(visits, seen[e.to])
@@ -57,15 +64,16 @@ func (w *Ways) search(start node) *Way {
 	return visits[0].way
 }
 
-// twoSteps returns the first way of two steps from a node. If there is none, it appends all edges.
-func (w *Ways) twoSteps(from node, edges []edge) (*Way, []edge) {
+// twoSteps returns the first way of two steps from a node. If there is none, it lists all edges.
+func (w *Ways) twoSteps(from node, edges *[]edge) *Way {
+	*edges = (*edges)[:0]
 	for e := range w.edges(from) {
 		if rest := w.inspect(e.to).way; rest != nil && rest.Length == 1 {
-			return through(e.position(), e.to, rest), edges
+			return through(e.position(), e.to, rest)
 		}
-		edges = append(edges, e)
+		*edges = append(*edges, e)
 	}
-	return nil, edges
+	return nil
 }
 
 // inspect looks for a way of one step, unless more than that is known already.
