@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -78,5 +79,37 @@ func TestHiddenInputs(t *testing.T) {
 		if got := hiddenInputs(tt.log, r.root, r.root+"/app/"+tt.dir); !slices.Equal(got, tt.want) {
 			t.Errorf("%s: got %v, want %v", name, got, tt.want)
 		}
+	}
+}
+
+func TestShortenedLogKeepsAllThatGoTestRechecks(t *testing.T) {
+	t.Parallel()
+	r, outside := newRepository(t, map[string]string{"app/data": "a"}), t.TempDir()
+	if err := os.Symlink(r.root+"/app/data", outside+"/link"); err != nil {
+		t.Fatal(err)
+	}
+	var log, want string
+	for _, line := range []struct {
+		text string
+		kept bool
+	}{
+		{"# test log", true},
+		{"getenv HOME", true},
+		{"getenv HOME", false},
+		{"open data", true},
+		{"open " + r.root + "/app/data", false},
+		{"stat data", true},
+		{"stat missing", true},
+		{"open ../go.work", false},
+		{"chdir " + outside, true},
+		{"open data", false},
+		{"open link", true},
+	} {
+		if log += line.text + "\n"; line.kept {
+			want += line.text + "\n"
+		}
+	}
+	if got := shortened(log, r.root+"/app"); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }

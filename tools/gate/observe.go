@@ -40,6 +40,7 @@ func observe(args []string) error {
 	if len(variables) > 0 && editedMeanwhile(variables, root, unrelated) {
 		return nil // It is unknown which version passed, so the pass is not cached.
 	}
+	log = []byte(shortened(string(log), dir))
 	for _, name := range variables {
 		log = append(log, "getenv "+name+"\n"...)
 	}
@@ -68,26 +69,19 @@ func runBinary(binary string, args []string) error {
 func hiddenInputs(log, root, dir string) []string {
 	variables := map[string]bool{}
 	module, opaque := moduleOf(dir), hasTestMain(dir)
-	for line := range strings.Lines(log) {
-		operation, name, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
-		if operation == "getenv" && name == "PATH" {
+	for _, a := range accesses(log, dir) {
+		if a == (access{"getenv", "PATH"}) {
 			variables[programsVariable] = true
 		}
-		if operation != "open" && operation != "stat" && operation != "chdir" {
+		if !a.isOfFile() {
 			continue
 		}
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(dir, name)
-		}
-		if operation == "chdir" {
-			dir = name
-		}
-		fromRoot, inRepository := below(root, name)
+		fromRoot, inRepository := below(root, a.name)
 		// Starting a program is logged as opening it.
-		if operation == "open" && (inRepository || slices.Contains([]string{"go", "make"}, filepath.Base(name))) && isProgram(name) {
+		if a.operation == "open" && (inRepository || slices.Contains([]string{"go", "make"}, filepath.Base(a.name))) && isProgram(a.name) {
 			opaque = true
 		}
-		if _, inModule := below(module, name); inRepository && !inModule {
+		if _, inModule := below(module, a.name); inRepository && !inModule {
 			variables[variableOf(fromRoot)] = true
 		}
 	}
