@@ -54,8 +54,9 @@ lint-go-product: bin/golangci-lint
 	@echo "Running golangci-lint. With empty caches it takes several minutes to load the dependencies."
 	@$(BIN)/golangci-lint run $(patsubst %,./%/...,$(PRODUCT_MODULES))
 
-lint-go-tools: bin/golangci-lint
-	$(call in-each,$(TOOL_CODE_MODULES),GOWORK=off $(BIN)/golangci-lint run ./...)
+# No tool imports a service.
+lint-go-tools: bin/golangci-lint bin/run-gate
+	$(call in-each,$(TOOL_CODE_MODULES),GOWORK=off $(GATE) once -unrelated services -- $(BIN)/golangci-lint run ./...)
 
 lint-modules: ## Fail if a go.mod or go.sum is not tidy
 	$(call in-each,$(PRODUCT_MODULES) $(TOOL_MODULES),GOWORK=off go mod tidy -diff)

@@ -83,7 +83,7 @@ func digestPrograms() string {
 	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
 		entries, _ := os.ReadDir(dir) // The PATH may name directories that do not exist.
 		for _, entry := range entries {
-			if info, err := os.Stat(filepath.Join(dir, entry.Name())); err == nil {
+			if info, err := os.Stat(filepath.Join(dir, entry.Name())); err == nil && !info.IsDir() {
 				_, _ = fmt.Fprintln(hash, dir, entry.Name(), info.Size(), info.ModTime().UnixNano())
 			}
 		}
