@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"io/fs"
@@ -10,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/gofrs/flock"
@@ -53,8 +55,17 @@ func (c checkout) command(t *testing.T, program string, args ...string) *exec.Cm
 	cmd := exec.CommandContext(t.Context(), program, args...)
 	cmd.Dir = string(c)
 	cmd.Env = append(cmd.Environ(), "GOWORK=", "MAKEFLAGS=", "MAKELEVEL=") // as in a user's shell
+	flags, err := goFlags()
+	must(t, err)
+	cmd.Env = append(cmd.Env, "GOFLAGS="+flags)
 	return cmd
 }
+
+// goFlags adds to the user's flags. Debugging information would take half the time of each link.
+var goFlags = sync.OnceValues(func() (string, error) {
+	out, err := exec.CommandContext(context.Background(), "go", "env", "GOFLAGS").Output()
+	return strings.TrimSpace(string(out)) + " -ldflags=-s", err
+})
 
 func (c checkout) run(t *testing.T, program string, args ...string) (string, error) {
 	out, err := c.command(t, program, args...).CombinedOutput()

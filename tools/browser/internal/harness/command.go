@@ -34,14 +34,14 @@ var built = struct {
 // Build compiles a command, such as "./cmd/inward" of the module in "linters", once, and returns its path.
 func Build(t testing.TB, module, command string) string {
 	t.Helper()
-	// Always the same place, so that go build links again only when the code has changed.
+	// Always the same place, so that go build links again only when the code has changed. -s halves the time of that.
 	binary := filepath.Join(Root(t), "bin", "browser", path.Base(command))
 	built.Lock()
 	defer built.Unlock()
 	if built.binaries[binary] {
 		return binary
 	}
-	build := exec.CommandContext(t.Context(), "go", "build", "-o", binary, command)
+	build := exec.CommandContext(t.Context(), "go", "build", "-ldflags=-s", "-o", binary, command)
 	build.Dir, build.Env = filepath.Join(Root(t), module), append(os.Environ(), "GOWORK=off")
 	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("building %s in %s: %v\n%s", command, module, err, out)
