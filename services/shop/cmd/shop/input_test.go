@@ -76,7 +76,7 @@ func TestBodiesAreReadAsClientsWriteThem(t *testing.T) {
 }
 
 func TestGuessingIsThrottledAndNoSecretIsLoggedOrEchoed(t *testing.T) {
-	s, admin := demo(t)
+	s, admin := freshDemo(t)
 	s.register("ann@example.com")
 	s.signIn("  ANN@Example.com ", "open sesame")
 	guess := credentials("ann@example.com", "my-other-secret")

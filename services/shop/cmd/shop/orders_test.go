@@ -13,7 +13,7 @@ import (
 const order60 = "/api/orders/60"
 
 func TestDemoHasOrder60AndLoadsItOnce(t *testing.T) {
-	s, admin := demo(t)
+	s, admin := freshDemo(t)
 	soap, chair := ordersapi.Line{ID: 101, Name: "Soap", ValueCents: 499}, ordersapi.Line{ID: 104, Name: "Chair", ValueCents: 4300}
 	check.Equal(t, "the lines", admin.order(order60).Items, []ordersapi.Line{soap, chair})
 	check.Equal(t, "the total", admin.order(order60).TotalCents, 4799)

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"fmt"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -23,6 +24,11 @@ func TestMain(m *testing.M) {
 		main()
 		return
 	}
+	var err error
+	if loadedDemo.dir, err = os.MkdirTemp("", "demo"); err != nil {
+		log.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(loadedDemo.dir) }()
 	m.Run()
 }
 
@@ -37,14 +43,6 @@ type shop struct {
 	t         *testing.T
 	data, url string
 	process   *exec.Cmd
-}
-
-// demo starts the demo in a fresh folder, and signs in as its administrator.
-func demo(t *testing.T) (*shop, user) {
-	t.Helper()
-	t.Parallel()
-	s := start(t, filepath.Join(t.TempDir(), "a directory?#%"), "--demo")
-	return s, s.signIn("admin@example.com", "demo-password")
 }
 
 func start(t *testing.T, data string, flags ...string) *shop {
@@ -78,6 +76,9 @@ func (s *shop) start(flags ...string) {
 
 // stop fails the test if SIGTERM does not end the process cleanly, as after a data race.
 func (s *shop) stop(signal syscall.Signal) {
+	if s.process.ProcessState != nil {
+		return
+	}
 	_ = s.process.Process.Signal(signal)
 	if err := s.process.Wait(); err != nil && signal == syscall.SIGTERM {
 		s.t.Errorf("stopping: %v", err)
