@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"net"
-	"path"
 	"strings"
 	"testing"
 
@@ -60,40 +59,31 @@ func (e *engine) natsRecipe(o NATSOptions) recipe {
 			if err != nil {
 				return nil, err
 			}
-			own, err := o.containerOptions()
-			if err != nil {
-				return nil, err
+			server, err := nats.Run(ctx, image, append(options, o.containerOptions()...)...)
+			if err != nil || o.Store == nil {
+				return server, err
 			}
-			return nats.Run(ctx, image, append(options, own...)...)
+			return server, e.copyInto(ctx, server.GetContainerID(), natsStore, o.Store)
 		},
 		ready: natsGreets,
 	}
 }
 
-func (o NATSOptions) containerOptions() ([]option, error) {
-	const store = "/tmp"
+const natsStore = "/tmp"
+
+func (o NATSOptions) containerOptions() []option {
 	// The module's own command traces every message.
-	options := []option{testcontainers.WithCmd("--jetstream", "--store_dir", store)}
+	options := []option{testcontainers.WithCmd("--jetstream", "--store_dir", natsStore)}
 	if o.Config != "" {
 		options = append(options, withFile("/nats.conf", o.Config), testcontainers.WithCmdArgs("--config", "/nats.conf"))
 	}
 	if o.SmallDisk {
-		options = append(options, testcontainers.WithTmpfs(map[string]string{store: smallDisk}))
+		options = append(options, testcontainers.WithTmpfs(map[string]string{natsStore: smallDisk}))
 	}
-	if o.Store == nil {
-		return options, nil
+	if o.Store != nil { // Files that are copied in belong to root.
+		options = append(options, testcontainers.WithConfigModifier(func(config *container.Config) { config.User = "0" }))
 	}
-	// Files that are copied in belong to root.
-	options = append(options, testcontainers.WithConfigModifier(func(config *container.Config) { config.User = "0" }))
-	err := fs.WalkDir(o.Store, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		content, err := fs.ReadFile(o.Store, name)
-		options = append(options, withFile(path.Join(store, name), string(content)))
-		return err
-	})
-	return options, err
+	return options
 }
 
 // natsGreets reads the server's first line, since Docker accepts a connection before the server listens.

@@ -3,7 +3,6 @@ package testbed
 import (
 	"context"
 	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/testcontainers/testcontainers-go"
@@ -43,8 +42,4 @@ func (n *Network) PgBouncer(t testing.TB) *PgBouncer {
 // InternalURL is how containers reach a database through the pooler.
 func (p *PgBouncer) InternalURL(database string) string {
 	return postgresURL(p.internalAddr(), database)
-}
-
-func withFile(path, content string) option {
-	return testcontainers.WithFiles(testcontainers.ContainerFile{Reader: strings.NewReader(content), ContainerFilePath: path, FileMode: 0o644})
 }

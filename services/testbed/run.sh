@@ -18,11 +18,12 @@ if [[ -z $packages ]]; then
 fi
 
 # A test that builds an image itself depends on the whole repository. One that is given an image depends only on that.
-for dir in ${SERVICE_COMMANDS:-} services/testbed/testdata/relay; do
-	echo "Building an image of $dir"
-	id=$(../tools/images/service.sh "../$dir")
-	export "TESTBED_IMAGE_${dir//\//_}=$id"
-done
+dirs="${SERVICE_COMMANDS:-} services/testbed/testdata/relay services/shop/systemtest/flat"
+echo "Building the images of the services."
+# shellcheck disable=SC2016 # the inner shell expands them
+images=$(xargs -n 1 -P 3 bash -ec 'id=$(../tools/images/service.sh "../$0"); echo "TESTBED_IMAGE_${0//\//_}=$id"' <<<"$dirs")
+# shellcheck disable=SC2086,SC2163 # one assignment a word
+export $images
 
 testbed/reap.sh
 trap 'testbed/reap.sh || exit 1' EXIT
