@@ -26,19 +26,20 @@ func TestShopLosesNothingUnderFaults(t *testing.T) {
 	f := faults{shop: s, stream: openStream(t, s), load: startWorkload(t, s, seed)}
 	f.load.awaitOrders(t)
 
+	// The faults that are mostly a wait for timeouts come first, while other tests can use the processors.
 	for _, fault := range []struct {
 		name   string
 		inject func(*testing.T)
 	}{
-		{"an orders replica is killed", func(t *testing.T) { f.killReplica(t, s.orders[0]) }},
-		{"a catalog replica is killed", func(t *testing.T) { f.killReplica(t, s.catalog[0]) }},
-		{"messages come twice", f.stream.repeatMessages},
-		{"messages are unreadable", f.stream.publishUnreadable},
-		{"NATS restarts", func(t *testing.T) { f.withoutNATS(t, s.nats.Stop, s.nats.Start) }},
-		{"PostgreSQL restarts", func(t *testing.T) { f.withoutPostgres(t, s.postgres.Stop, s.postgres.Start) }},
-		{"PostgreSQL crashes", func(t *testing.T) { f.withoutPostgres(t, s.postgres.Kill, s.postgres.Start) }},
 		{"PostgreSQL is cut off", func(t *testing.T) { f.withoutPostgres(t, s.postgres.Disconnect, s.postgres.Reconnect) }},
 		{"the catalog is cut off", f.cutOffCatalog},
+		{"PostgreSQL restarts", func(t *testing.T) { f.withoutPostgres(t, s.postgres.Stop, s.postgres.Start) }},
+		{"PostgreSQL crashes", func(t *testing.T) { f.withoutPostgres(t, s.postgres.Kill, s.postgres.Start) }},
+		{"NATS restarts", func(t *testing.T) { f.withoutNATS(t, s.nats.Stop, s.nats.Start) }},
+		{"messages come twice", f.stream.repeatMessages},
+		{"messages are unreadable", f.stream.publishUnreadable},
+		{"an orders replica is killed", func(t *testing.T) { f.killReplica(t, s.orders[0]) }},
+		{"a catalog replica is killed", func(t *testing.T) { f.killReplica(t, s.catalog[0]) }},
 		{"an orders replica dies for good while it is sending", f.loseSender},
 	} {
 		if !t.Run(fault.name, func(t *testing.T) {

@@ -19,7 +19,7 @@ import (
 
 // The replicas are goroutines, since containers cannot be made to start at the same moment.
 func TestTwoReplicasMigrateAnEmptyDatabaseAtOnce(t *testing.T) {
-	t.Parallel()
+	runLate(t)
 	for name, mount := range map[string]func(context.Context, *host.Service) error{
 		"accounts": func(ctx context.Context, s *host.Service) error {
 			return accounts.Mount(ctx, s, accounts.Config{TokenKey: accounts.NewPrivateKey()})

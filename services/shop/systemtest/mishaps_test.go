@@ -16,7 +16,7 @@ import (
 
 // The services reach PostgreSQL through PgBouncer here, so this also tests that deployment.
 func TestShopRecoversFromMishaps(t *testing.T) {
-	t.Parallel()
+	runEarly(t)
 	s := newShop(t, testbed.NATSOptions{SmallDisk: true, Config: "jetstream { max_file_store: 1GB }"}, "fsync=off")
 	s.pooler = s.network.PgBouncer(t)
 	s.start(t, 1, "ASK_AGAIN_AFTER=1s", "STOP_TIMEOUT=2s")

@@ -13,7 +13,7 @@ import (
 )
 
 func TestQueries(t *testing.T) {
-	t.Parallel()
+	runLate(t)
 	s := newShop(t, testbed.NATSOptions{}, "fsync=off", "shared_preload_libraries=pg_stat_statements", "pg_stat_statements.track_utility=off")
 	s.start(t, 1, neverAskAgain)
 	s.databases["accounts"].exec(t, `CREATE EXTENSION pg_stat_statements`)

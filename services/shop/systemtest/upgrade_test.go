@@ -20,7 +20,7 @@ authorization { users: [{user: shop, password: shop, permissions: {publish: {den
 `
 
 func TestReleasedDatabasesAndStreamOpenWhole(t *testing.T) {
-	t.Parallel()
+	runLate(t)
 	files := releasedtest.Files(t, store.Postgres)
 	read := func(name string) []byte {
 		content, err := fs.ReadFile(files, name)
