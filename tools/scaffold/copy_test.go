@@ -46,7 +46,21 @@ func freshCheckout(t *testing.T) checkout {
 	if out, err := exec.CommandContext(t.Context(), "cp", append(args, root)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
-	return checkout(root)
+	c := checkout(root)
+	c.sharePrograms(t)
+	return c
+}
+
+// sharePrograms lets the copy's make take the programs that make test-tools has built from the same source.
+// A program still appears only when its target is made.
+func (c checkout) sharePrograms(t *testing.T) {
+	t.Helper()
+	original, err := filepath.Abs(repository)
+	must(t, err)
+	t.Setenv("ORIGINAL", original)
+	c.write(t, "tools/scaffold/shared.mk", `$(PROGRAMS):
+	@test -x "$$ORIGINAL/$@" && mkdir -p bin && ln -sf "$$ORIGINAL/$@" $@
+`)
 }
 
 func (c checkout) path(file string) string { return filepath.Join(string(c), file) }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -11,15 +10,8 @@ import (
 const unusedName = "examplesvc"
 
 // narrowMake returns a shell function that makes `make lint` skip what a change to these modules cannot affect.
-// It also gives the copy this repository's golangci-lint, which takes minutes to build.
-func narrowMake(t *testing.T, c checkout, modules string) string {
-	t.Helper()
-	root, err := filepath.Abs(repository)
-	must(t, err)
-	c.mustRun(t, "test", "-x", filepath.Join(root, "bin/golangci-lint")) // make test-tools builds it
-	c.mustRun(t, "mkdir", "-p", "bin")
-	c.mustRun(t, "ln", "-sf", filepath.Join(root, "bin/golangci-lint"), "bin/")
-	return `make() { command make -o bin/golangci-lint -o lint-workflows TOOL_MODULES= PRODUCT_MODULES='` + modules + `' "$@"; }`
+func narrowMake(modules string) string {
+	return `make() { command make -o lint-workflows TOOL_MODULES= PRODUCT_MODULES='` + modules + `' "$@"; }`
 }
 
 func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
@@ -27,7 +19,7 @@ func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
 	dir := service{Name: unusedName}.dir()
 	page := strings.ReplaceAll(c.read(t, "docs/adding-a-service.md"), "reviews", unusedName)
 	untouched, rest, _ := strings.Cut(page, "\n## Run it alone\n")
-	prelude := narrowMake(t, c, dir)
+	prelude := narrowMake(dir)
 
 	printed := c.follow(t, untouched, prelude)
 	for _, want := range []string{"== " + dir, "ok  \t" + modulePrefix + dir + "/internal/adapter/sqlite"} {
@@ -55,7 +47,7 @@ func TestPageOnAddingAUseCaseLeadsToAPassingChange(t *testing.T) {
 	if _, err := c.run(t, "test", "-e", "services/catalog/internal/usecase/restock_item.go"); err == nil {
 		t.Skip("this tree has the page's use case already; give the page another example before you commit it")
 	}
-	printed := c.follow(t, c.read(t, "docs/adding-a-use-case.md"), narrowMake(t, c, "services/catalog"))
+	printed := c.follow(t, c.read(t, "docs/adding-a-use-case.md"), narrowMake("services/catalog"))
 	for _, want := range []string{"== services/catalog", "ok  \t" + modulePrefix + "services/catalog/internal/usecase"} {
 		if !strings.Contains(printed, want) {
 			t.Errorf("the page's commands did not print %q:\n%s", want, printed)
