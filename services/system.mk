@@ -6,6 +6,9 @@ SYSTEM_TEST_FLAGS ?=
 # The benchmarks to run, as for go test's -bench.
 BENCH ?= .
 
+# The shop is every service in one process, and its tests run it as one.
+TESTED_IN_CONTAINERS = $(filter-out services/shop/%,$(SERVICE_COMMANDS))
+
 .PHONY: images test-system test-system-if-docker test-upgrade bench-shop
 
 images: ## Pull or build the images that system tests run (TEST_IMAGES=local never pulls)
@@ -16,7 +19,7 @@ images: ## Pull or build the images that system tests run (TEST_IMAGES=local nev
 
 test-system: bin/run-gate ## Run the system tests in containers (needs Docker)
 	@tools/images/ensure.sh
-	@SERVICE_COMMANDS='$(SERVICE_COMMANDS)' services/testbed/run.sh $(TEST_FLAGS) $(SYSTEM_TEST_FLAGS)
+	@SERVICE_COMMANDS='$(TESTED_IN_CONTAINERS)' services/testbed/run.sh $(TEST_FLAGS) $(SYSTEM_TEST_FLAGS)
 
 test-system-if-docker: bin/run-gate ## Run the system tests, or say why this machine cannot (a failure with CI=true)
 	@if obstacle=$$(tools/images/ensure.sh --check); then \
