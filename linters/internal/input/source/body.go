@@ -27,7 +27,7 @@ func (f *File) Words() syntax.Words {
 	b := f.body()
 	b.worded.Do(func() {
 		b.words = syntax.ReadWords(nil)
-		f.withContent(f.Package.tree.readFile, func(src []byte) error {
+		f.withContent(lendWhole, func(src []byte) error {
 			b.words = syntax.ReadWords(src)
 			return nil
 		})
@@ -40,7 +40,7 @@ func (f *File) Outline() *syntax.Outline {
 	b := f.body()
 	b.outlined.Do(func() {
 		b.outline = &syntax.Outline{}
-		f.withContent(f.Package.tree.keepFile, withHeader(func(src []byte, header syntax.Header) error {
+		f.withContent(giveWhole, withHeader(func(src []byte, header syntax.Header) error {
 			b.outline = syntax.ReadOutline(src, header)
 			return nil
 		}))

@@ -59,7 +59,7 @@ func (f *File) Large() bool {
 }
 
 func (f *File) load() *File {
-	f.loaded.Do(func() { f.withContent(f.Package.tree.readStart, f.readHeader) })
+	f.loaded.Do(func() { f.withContent(lendStart, f.readHeader) })
 	return f
 }
 
@@ -104,7 +104,7 @@ func (f *File) skim(src []byte, header syntax.Header) error {
 func (f *File) Sketch() *syntax.Sketch {
 	f.skimmed.Do(func() {
 		f.sketch = &syntax.Sketch{}
-		f.withContent(f.Package.tree.readFile, withHeader(f.skim))
+		f.withContent(lendWhole, withHeader(f.skim))
 	})
 	return f.sketch
 }
@@ -120,11 +120,11 @@ func withHeader(use func(src []byte, header syntax.Header) error) func(src []byt
 }
 
 // withContent reads the file and records what goes wrong. A file with a problem is not read again.
-func (f *File) withContent(read func(name string, use func([]byte) error) error, use func(src []byte) error) {
+func (f *File) withContent(fromDisk diskReader, use func(src []byte) error) {
 	if f.Problem() != nil {
 		return
 	}
-	err := read(f.Path, use)
+	err := f.Package.tree.read(f.Path, fromDisk, use)
 	if err == nil {
 		return
 	}

@@ -17,13 +17,25 @@ const (
 
 var buffers = sync.Pool{New: func() any { return new(make([]byte, firstBuffer)) }}
 
-// readFile lends the content of a file, given from the root, to use, which must not change it.
-// It reuses buffers, which keeps the collector idle.
+// diskReader hands a file on disk to use, which must not change it.
+type diskReader func(abs string, use func(src []byte) error) error
+
+// readFile lends the content of a file, given from the root, to use.
 func (t *Tree) readFile(name string, use func(src []byte) error) error {
+	return t.read(name, lendWhole, use)
+}
+
+// read takes unsaved text in place of the disk.
+func (t *Tree) read(name string, fromDisk diskReader, use func(src []byte) error) error {
 	abs := t.Abs(name)
 	if text, ok := t.options.Overlay.Text(abs); ok {
 		return use(text)
 	}
+	return fromDisk(abs, use)
+}
+
+// lendWhole reuses buffers, which keeps the collector idle.
+func lendWhole(abs string, use func(src []byte) error) error {
 	pooled := buffers.Get().(*[]byte)
 	defer buffers.Put(pooled)
 	src, err := readFromDisk(abs, (*pooled)[:0])
@@ -36,12 +48,8 @@ func (t *Tree) readFile(name string, use func(src []byte) error) error {
 	return use(src)
 }
 
-// keepFile is like readFile, but use may keep the content.
-func (t *Tree) keepFile(name string, use func(src []byte) error) error {
-	abs := t.Abs(name)
-	if text, ok := t.options.Overlay.Text(abs); ok {
-		return use(text)
-	}
+// giveWhole lets use keep the content.
+func giveWhole(abs string, use func(src []byte) error) error {
 	src, err := readFromDisk(abs, nil)
 	if err != nil {
 		return err

@@ -7,13 +7,9 @@ import (
 	"github.com/inward-lint/inward/linters/internal/model/syntax"
 )
 
-// readStart is like readFile, but of a large file it lends only a start that is itself too large to skim,
+// lendStart is like lendWhole, but of a large file it lends only a start that is itself too large to skim,
 // if that has the whole header and the file has no directive. So a large file needs no large buffer.
-func (t *Tree) readStart(name string, use func(src []byte) error) error {
-	abs := t.Abs(name)
-	if text, ok := t.options.Overlay.Text(abs); ok {
-		return use(text)
-	}
+func lendStart(abs string, use func(src []byte) error) error {
 	f, err := open(abs)
 	if err != nil {
 		return err
@@ -28,7 +24,7 @@ func (t *Tree) readStart(name string, use func(src []byte) error) error {
 	case err == nil && syntax.HoldsHeader(start) && hasNoDirective(f, start, window):
 		return use(start)
 	}
-	return t.readFile(name, use)
+	return lendWhole(abs, use)
 }
 
 // hasNoDirective reads the rest of a file through a window. It is false if the file cannot be read whole.
