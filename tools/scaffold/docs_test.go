@@ -28,7 +28,7 @@ func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
 		}
 	}
 	c.mustRun(t, "make", "test-coverage")
-	c.mustRun(t, "env", "GOWORK=off", "go", "-C", dir, "list", "-export", "./...") // It compiles, and does not link.
+	c.mustRun(t, "env", "GOWORK=off", "go", "-C", dir, "build", "./...")
 
 	_, advice, _ := strings.Cut(printed, "\nCreated ")
 	advice, _, _ = strings.Cut(advice, "docs/adding-a-service.md")

@@ -35,7 +35,7 @@ func TestEachGateRefusesViolationsPlantedInThisRepository(t *testing.T) {
 		"the plugin":     lint("inward"),
 		"depguard":       lint("depguard"),
 	}
-	for name, check := range map[string]func() (string, bool){"make lint-arch": checks["make lint-arch"], "golangci-lint": lint("inward,depguard")} {
+	for name, check := range checks {
 		if out, failed := check(); failed {
 			t.Fatalf("%s fails before anything is planted:\n%s", name, out)
 		}
