@@ -18,11 +18,11 @@ import (
 )
 
 func TestShopLosesNothingUnderFaults(t *testing.T) {
-	t.Parallel()
 	seed, err := strconv.ParseUint(cmp.Or(os.Getenv("WORKLOAD_SEED"), "1"), 10, 64)
 	check.OK(t, err)
 	// Syncing only guards against the loss of the machine. What a killed process has written is kept without it.
 	s := newShop(t, testbed.NATSOptions{}, "fsync=off").start(t, 2, neverAskAgain)
+	t.Parallel() // Only now, so that the longest test has the processors to itself while its containers start.
 	f := faults{shop: s, stream: openStream(t, s), load: startWorkload(t, s, seed)}
 	f.load.awaitOrders(t)
 
