@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
 )
 
 // glob is a pattern without braces.
@@ -14,11 +12,6 @@ type glob struct {
 	file     bool
 	fixed    int // segments other than **
 	wild     int // those of them that hold a wildcard
-}
-
-type segment struct {
-	text string
-	wild bool
 }
 
 func compile(text string) (glob, error) {
@@ -38,7 +31,7 @@ func compile(text string) (glob, error) {
 		case strings.Contains(part, anyDepth):
 			return glob{}, fmt.Errorf("%s would match one name only; give ** a segment of its own, or write *", part)
 		default:
-			s := segment{text: part, wild: strings.ContainsAny(part, "*?[")}
+			s := newSegment(part)
 			g.segments = append(g.segments, s)
 			g.fixed++
 			if s.wild {
@@ -69,10 +62,14 @@ const usualDepth = 8
 func (g glob) match(path Path, depths []int) ([]int, bool) {
 	names := len(path.folder)
 	if g.file {
-		if !path.file {
+		// Most files fail by their own name, which is the last segment.
+		if !path.file || !g.segments[len(g.segments)-1].matches(path.base) {
 			return nil, false
 		}
 		names++
+	}
+	if names < g.fixed || names > g.fixed && !g.hasAnyDepth() {
+		return nil, false
 	}
 	// Only the last ** seen ever needs to take more names, which keeps matching from exploding.
 	retry, retryName, retryDepths := -1, 0, 0
@@ -92,11 +89,4 @@ func (g glob) match(path Path, depths []int) ([]int, bool) {
 		}
 	}
 	return depths, true
-}
-
-func (s segment) matches(name string) bool {
-	if !s.wild {
-		return s.text == name
-	}
-	return s.text == "*" || doublestar.MatchUnvalidated(s.text, name)
 }
