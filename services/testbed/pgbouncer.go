@@ -33,7 +33,7 @@ func (n *Network) PgBouncer(t testing.TB) *PgBouncer {
 				return nil, fmt.Errorf("%w; `make images` builds it", err)
 			}
 			return testcontainers.Run(ctx, image, append(options, testcontainers.WithCmd("/pgbouncer.ini"),
-				withFile("/pgbouncer.ini", pgBouncerConfig), withFile("/users.txt", fmt.Sprintf("%q %q\n", "postgres", postgresPassword)))...)
+				withFile("/pgbouncer.ini", pgBouncerConfig), withFile("/users.txt", `"postgres" "`+postgresPassword+"\"\n"))...)
 		},
 		ready: func(ctx context.Context, addr string) error { return execSQL(ctx, addr, "SELECT 1") },
 	}, n)}

@@ -93,7 +93,8 @@ func (s *PostgresServer) logErrorsOf(t testing.TB, database string) {
 }
 
 // postgresPassword is new in each run, as every user of the machine can reach loopback.
-var postgresPassword = rand.Text()
+// Its end fails every test on an image that does not store a password as it is given.
+var postgresPassword = rand.Text() + `'\n`
 
 func (e *engine) postgresRecipe(extra ...option) recipe {
 	return recipe{
@@ -126,5 +127,5 @@ func execSQL(ctx context.Context, addr, statement string) error {
 }
 
 func postgresURL(addr, database string) string {
-	return fmt.Sprintf("postgres://postgres:%s@%s/%s?sslmode=disable", postgresPassword, addr, url.PathEscape(database))
+	return fmt.Sprintf("postgres://%s@%s/%s?sslmode=disable", url.UserPassword("postgres", postgresPassword), addr, url.PathEscape(database))
 }
