@@ -3,6 +3,7 @@ package source
 import (
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/inward-lint/inward/linters/internal/support/parallel"
 )
@@ -19,6 +20,7 @@ type Package struct {
 	imported    importable
 	index       declIndex
 	testIndex   declIndex
+	lastPart    atomic.Pointer[partIndex]
 }
 
 type fileSet struct {

@@ -10,6 +10,22 @@ var wordBytes = func() (set [256]bool) {
 	return set
 }()
 
+// separators are the bytes that no word holds.
+var separators = func() *byteSet {
+	set := &byteSet{}
+	for b, inWord := range wordBytes {
+		if !inWord {
+			set.add(byte(b))
+		}
+	}
+	return set
+}()
+
+// interrupters start the literals and comments.
+const interrupters = "\"`'/"
+
+var interruptions = newByteSet(interrupters)
+
 func isSpace(b byte) bool {
 	return b == ' ' || b == '\t' || b == '\r'
 }
@@ -27,6 +43,13 @@ func wordEnd(src []byte, at int) int {
 		at++
 	}
 	return at
+}
+
+func wordStart(src []byte, end int) int {
+	for end > 0 && wordBytes[src[end-1]] {
+		end--
+	}
+	return end
 }
 
 // commentEnd returns where the comment that starts at an offset ends, and whether it is a whole one.
@@ -60,7 +83,7 @@ func literalEnd(src []byte, at int) int {
 		}
 		return len(src)
 	}
-	for at++; at < len(src); at++ {
+	for at = inLiteral.next(src, at+1); at < len(src); at = inLiteral.next(src, at+1) {
 		switch src[at] {
 		case quote:
 			return at + 1
@@ -74,3 +97,5 @@ func literalEnd(src []byte, at int) int {
 	}
 	return at
 }
+
+var inLiteral = newByteSet("\"'\n\\")

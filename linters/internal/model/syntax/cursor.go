@@ -1,6 +1,9 @@
 package syntax
 
-import "bytes"
+import (
+	"bytes"
+	"math/bits"
+)
 
 // cursor moves over Go code by words, brackets and statements. It takes any input.
 type cursor struct {
@@ -68,6 +71,23 @@ func (c *cursor) skipStatement() {
 	}
 }
 
+var inSignature = newByteSet("{;\n" + interrupters)
+
+// skipPlainFunction is a shortcut for skipStatement. It takes only a function that opens a brace on its first
+// line, and ends the line on which that is closed. Parentheses hold no semicolon there, so they need no count.
+func (c *cursor) skipPlainFunction() bool {
+	open := inSignature.next(c.src, c.at)
+	if c.unclosed || open == len(c.src) || c.src[open] != '{' {
+		return false
+	}
+	end, closed := closingBracket(c.src, open)
+	if !closed || end < len(c.src) && c.src[end] != '\n' && !bytes.HasPrefix(c.src[end:], []byte("\r\n")) {
+		return false
+	}
+	c.at = end
+	return true
+}
+
 func continuesOnNextLine(word []byte) bool {
 	switch string(word) {
 	case "func", "type", "var", "const", "import", "chan", "map", "struct", "interface":
@@ -116,18 +136,26 @@ func (c *cursor) skipBrackets() {
 	}
 }
 
+// inside holds the bytes that matter behind each opening bracket. Other kinds of bracket are closed before it is.
+var inside = [256]*byteSet{
+	'(': newByteSet("()" + interrupters), '[': newByteSet("[]" + interrupters), '{': newByteSet("{}" + interrupters),
+}
+
 // closingBracket is the loop that nearly every byte of a generated file goes through.
 func closingBracket(src []byte, open int) (end int, closed bool) {
-	depth := int32(1)
+	stops, depth := inside[src[open]], int32(1)
 	for at := open + 1; at < len(src); {
-		b := src[at]
-		if depth += nesting[b]; depth > 0 {
-			at++
-		} else if depth == 0 {
-			return at + 1, true
-		} else {
-			at, depth = interruptionEnd(src, at), depth-interrupts
+		next := at + blockSize
+		for found := stops.in(src, at); found != 0; found &= found - 1 {
+			stop := at + bits.TrailingZeros64(found)
+			if depth += nesting[src[stop]]; depth == 0 {
+				return stop + 1, true
+			} else if depth < 0 {
+				next, depth = interruptionEnd(src, stop), depth-interrupts
+				break
+			}
 		}
+		at = next
 	}
 	return 0, false
 }

@@ -5,6 +5,7 @@
 //   - [Skim] says which imported symbols and tag keys the file may hold, and [ReadWords] which
 //     other names. Neither ever misses one.
 //   - [ReadOutline] cuts the file into its declarations, and gives their names.
+//   - [Part.Qualified] and [Head.MayMention] say what one declaration mentions, as far as its text shows.
 //   - [Part.Summary] parses one declaration and resolves its local scopes.
 //
 // Only an outline keeps a reference to the source, so other callers may reuse their buffers.

@@ -36,6 +36,7 @@ var seeds = []string{
 	"package p\nfunc (r) f( { ] os.Exit }\nconst ( a = iota; b )",
 	"package p; import \"os\"; var a, b = 1., 2.\n  func (p *(T[K])) M(x ...os.File) { _ = 1.\nos.Exit(x. /**/ os.Y) }; type (A int; B = A /*\n*/ C chan\nfunc())",
 	"package p\nimport \"os\"\nvar f =\nfunc() {\nvar s = `\n}\nfunc g() {`\nos := os.Args; os.X('}') }\nconst (\n\tA,\n\tB = 1 /\n2, 3 // }\n\t_, _\n)",
+	"package p\nimport o \"os\"\nfunc (t *T) A() interface{} { return o.Args }\r\nfunc (t *T) B(x struct{}) {\n}\nfunc (t *T) C()\nfunc (t *U) D() {}; func (t *U) E() { t. // o.\no.X(f(g...), o.Y) }",
 	"package p\nimport \"os\"\nfunc open( {\n\tos.Exit(1)\nfunc (T) next() { os.Exit(2) }\n}}\nvar x =\ntype U int",
 }
 

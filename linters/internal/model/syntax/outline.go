@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 	"sync/atomic"
 )
@@ -9,17 +10,26 @@ import (
 // Outline is a file cut into its top-level declarations, each of which is parsed when it is first
 // asked for. It is safe for concurrent use.
 type Outline struct {
-	Parts []Part
-	Heads []Head // of all parts, in order
+	Parts     []Part
+	Heads     []Head // of all parts, in order
+	Stretches int    // as many as [Outline.ByOwner] yields
 
-	src []byte
+	src   []byte
+	marks []Pos // of every markStep-th byte
+}
+
+const markStep = 512
+
+// pos returns the place of an offset.
+func (o *Outline) pos(offset int) Pos {
+	mark := offset / markStep
+	return o.marks[mark].after(o.src[mark*markStep : offset])
 }
 
 // Part is one func, type, var, const or import declaration, which may be a group.
 type Part struct {
 	outline    *Outline
 	start, end int32
-	at         Pos
 	summary    atomic.Pointer[Summary]
 }
 
@@ -29,6 +39,7 @@ type Head struct {
 	Kind  DeclKind // Type stands for an alias too
 	Alone bool     // its part declares no other name
 
+	continues      bool  // it is a method of the same type as the head before it
 	ordinal        int32 // among the heads of its part
 	name, receiver extent
 }
@@ -46,10 +57,26 @@ func (o *Outline) Summary() *Summary {
 	return all
 }
 
+// ByOwner yields each stretch of methods of one type, and each other head by itself, with its [Head.Owner].
+func (o *Outline) ByOwner() iter.Seq2[string, []Head] {
+	return func(yield func(string, []Head) bool) {
+		for heads := o.Heads; len(heads) > 0; {
+			n := 1
+			for n < len(heads) && heads[n].continues {
+				n++
+			}
+			if !yield(heads[0].Owner(), heads[:n]) {
+				return
+			}
+			heads = heads[n:]
+		}
+	}
+}
+
 // Summary parses the part.
 func (p *Part) Summary() *Summary {
 	if p.summary.Load() == nil {
-		p.summary.CompareAndSwap(nil, summarize(p.text(), p.at))
+		p.summary.CompareAndSwap(nil, summarize(p.text(), p.outline.pos(int(p.start))))
 	}
 	return p.summary.Load()
 }
@@ -85,18 +112,13 @@ func (h *Head) owner() []byte {
 	return h.slice(h.name)
 }
 
-// SameReceiver says whether two heads are methods of one type.
-func (h *Head) SameReceiver(other *Head) bool {
-	return h.Kind == Method && other.Kind == Method && bytes.Equal(h.slice(h.receiver), other.slice(other.receiver))
-}
-
 func (h *Head) slice(e extent) []byte {
 	return h.Part.outline.src[e.start:e.end]
 }
 
 // Pos returns the place of the name.
 func (h *Head) Pos() Pos {
-	return h.Part.at.after(h.slice(extent{h.Part.start, h.name.start}))
+	return h.Part.outline.pos(int(h.name.start))
 }
 
 // Decl parses the head's part and returns its declaration.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"go/ast"
 	"go/build"
 	"go/token"
@@ -82,6 +83,7 @@ func compareWithWholeFile(t *testing.T, outline *Outline, header Header, parsed 
 		if head.Name() != want.Name || head.Receiver() != want.Receiver || head.Pos() != want.Pos || !reflect.DeepEqual(head.Decl(), want) {
 			t.Errorf("the head %s at %v has %+v, want %+v", head.Name(), head.Pos(), head.Decl(), want)
 		}
+		compareMentions(t, head, want)
 	}
 	var names []string
 	for _, spec := range parsed.Imports {
@@ -89,8 +91,41 @@ func compareWithWholeFile(t *testing.T, outline *Outline, header Header, parsed 
 			names = append(names, name)
 		}
 	}
+	compareStretches(t, outline)
 	for i := range outline.Parts {
 		compareQualified(t, &outline.Parts[i], names)
+	}
+}
+
+func compareStretches(t *testing.T, outline *Outline) {
+	t.Helper()
+	stretches, heads := 0, 0
+	for owner, stretch := range outline.ByOwner() {
+		stretches, heads = stretches+1, heads+len(stretch)
+		if slices.ContainsFunc(stretch, func(h Head) bool { return h.Owner() != owner }) {
+			t.Errorf("the stretch of %s has the head of another", owner)
+		}
+	}
+	if stretches != outline.Stretches || heads != len(outline.Heads) {
+		t.Errorf("got %d stretches with %d heads, want %d with %d", stretches, heads, outline.Stretches, len(outline.Heads))
+	}
+}
+
+func compareMentions(t *testing.T, head *Head, decl *Decl) {
+	t.Helper()
+	asked := map[string]bool{}
+	head.MayMention(func(name []byte) bool {
+		asked[string(name)] = true
+		return false
+	})
+	refs := slices.Clone(decl.Refs)
+	for _, key := range decl.Keys {
+		refs = append(refs, key.Ref)
+	}
+	for _, ref := range refs {
+		if first := cmp.Or(ref.Qualifier, ref.Name); !asked[first] {
+			t.Errorf("without parsing, %s does not seem to mention %s", decl.FullName(), first)
+		}
 	}
 }
 

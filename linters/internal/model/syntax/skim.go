@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"math/bits"
 	"slices"
 	"sync"
 )
@@ -30,8 +31,8 @@ func Skim(src []byte, header Header) *Sketch {
 	s := skimmers.Get().(*skimmer)
 	defer skimmers.Put(s)
 	s.reset(src, header)
-	for at := nextStop(src, header.body); at < len(src); at = nextStop(src, at) {
-		at = s.step(at)
+	for at := header.body; at < len(src); {
+		at = s.block(at)
 	}
 	sketch := s.sketch
 	sketch.Prints, sketch.LateImport = findPrintAndImport(src[header.body:])
@@ -40,20 +41,10 @@ func Skim(src []byte, header Header) *Sketch {
 	return &sketch
 }
 
-var stops = [256]bool{'"': true, '`': true, '\'': true, '/': true, '.': true}
-
-func nextStop(src []byte, at int) int {
-	for i, b := range src[at:] {
-		if stops[b] {
-			return at + i
-		}
-	}
-	return len(src)
-}
-
 type skimmer struct {
 	src      []byte
-	names    []string // the assumed name of each import
+	names    []string    // the assumed name of each import
+	endings  [256]uint32 // for each last byte of a name, a bit for each byte before it
 	sketch   Sketch
 	mentions []Mention
 	seen     map[string]*seenText // outlives a file, so that a common mention is allocated once
@@ -70,31 +61,52 @@ const maxSeen = 1 << 16
 
 var skimmers = sync.Pool{New: func() any { return &skimmer{seen: map[string]*seenText{}} }}
 
+const anyByte = ^uint32(0)
+
+// oddEndings are the spaces and comments that may part a name from its dot.
+var oddEndings = [256]uint32{' ': anyByte, '\t': anyByte, '\r': anyByte, '/': anyByte}
+
 func (s *skimmer) reset(src []byte, header Header) {
 	s.src, s.sketch, s.mentions, s.names = src, Sketch{}, s.mentions[:0], s.names[:0]
 	s.file++
 	if len(s.seen) > maxSeen {
 		clear(s.seen)
 	}
+	s.endings = oddEndings
 	for _, imp := range header.Imports {
-		s.names = append(s.names, imp.AssumedName())
+		name := imp.AssumedName()
+		switch s.names = append(s.names, name); len(name) {
+		case 0:
+		case 1:
+			s.endings[name[0]] = anyByte
+		default:
+			s.endings[name[len(name)-1]] |= 1 << (name[len(name)-2] % 32)
+		}
 	}
 }
 
-// step handles the stop at an offset, and returns where to go on.
-func (s *skimmer) step(at int) int {
-	switch s.src[at] {
-	case '.':
-		s.selector(at)
-	case '/':
-		end, _ := commentEnd(s.src, at)
-		return max(end, at+1)
-	default:
-		end := literalEnd(s.src, at)
-		s.literal(s.src[at:end])
-		return end
+var skimStops = newByteSet("." + interrupters)
+
+// block handles the dots in the block at an offset, up to a literal or comment. It returns where to go on.
+func (s *skimmer) block(at int) int {
+	for found := skimStops.in(s.src, at); found != 0; found &= found - 1 {
+		stop := at + bits.TrailingZeros64(found)
+		if s.src[stop] != '.' {
+			end := interruptionEnd(s.src, stop)
+			s.literal(s.src[stop:end])
+			return end
+		}
+		if s.mayEndName(stop) {
+			s.selector(stop)
+		}
 	}
-	return at + 1
+	return at + blockSize
+}
+
+// mayEndName says, from the two bytes before a dot, whether the name of an import may stand there.
+// That is cheaper than finding where the word starts.
+func (s *skimmer) mayEndName(dot int) bool {
+	return s.endings[s.src[dot-1]]&(1<<(s.src[dot-2]%32)) != 0
 }
 
 // wordBefore returns the bounds of the word that ends at an offset, or some spaces before it.
@@ -105,26 +117,22 @@ func (s *skimmer) wordBefore(at int) (start, end int) {
 	if end >= 2 && s.src[end-1] == '/' && s.src[end-2] == '*' {
 		s.sketch.Opaque = true // A comment cannot be read backwards.
 	}
-	for start = end; start > 0 && wordBytes[s.src[start-1]]; {
-		start--
-	}
-	return start, end
+	return wordStart(s.src, end), end
 }
 
-// findPrintAndImport looks for both words in one pass, from the rare letter that they share.
+// The words print and import have these letters three bytes apart, and few others do.
+var letterP, letterNOrT = newByteSet("p"), newByteSet("nt")
+
+// findPrintAndImport looks for both words in one pass.
 func findPrintAndImport(src []byte) (prints, lateImport bool) {
-	for at := 0; ; at++ {
-		found := bytes.IndexByte(src[at:], 'p')
-		if at += found; found < 0 || at+1 == len(src) {
-			return prints, lateImport
-		}
-		switch src[at+1] {
-		case 'r':
-			prints = prints || mayPrintAt(src, at)
-		case 'o':
-			lateImport = lateImport || at >= len("\nim") && bytes.HasPrefix(src[at-len("\nim"):], []byte("\nimport"))
+	for at := 0; at+3 < len(src); at += blockSize {
+		for found := letterP.in(src, at) & letterNOrT.in(src, at+3); found != 0; found &= found - 1 {
+			p := at + bits.TrailingZeros64(found)
+			prints = prints || mayPrintAt(src, p)
+			lateImport = lateImport || p >= len("\nim") && bytes.HasPrefix(src[p-len("\nim"):], []byte("\nimport"))
 		}
 	}
+	return prints, lateImport
 }
 
 // mayPrintAt looks for print or println before a parenthesis or a comment, as in (println)(x).

@@ -31,7 +31,7 @@ func ReadWords(src []byte) Words {
 func (w Words) MayMention(other *Outline) bool {
 	heads := other.Heads
 	for i := range heads {
-		if i > 0 && heads[i].SameReceiver(&heads[i-1]) {
+		if heads[i].continues {
 			continue
 		}
 		if name := heads[i].owner(); string(name) != "_" && string(name) != "init" && w.MayHold(name) {

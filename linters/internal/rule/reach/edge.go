@@ -24,8 +24,10 @@ func (e edge) position() finding.Position {
 	return e.file.Position(e.at)
 }
 
-// edges yields the edges from a node in the order of the source.
-func (w *Ways) edges(from node) iter.Seq[edge] {
+func anyNode(node) bool { return true }
+
+// edges yields the edges from a node in the order of the source. It may leave out those to unwanted nodes.
+func (w *Ways) edges(from node, wanted func(node) bool) iter.Seq[edge] {
 	return func(yield func(edge) bool) {
 		if from.isImport() {
 			for _, f := range from.pkg.Importable() {
@@ -40,7 +42,7 @@ func (w *Ways) edges(from node) iter.Seq[edge] {
 				if !yield(edge{to: node{pkg: from.pkg, head: head}}) {
 					return
 				}
-			} else if !w.mentionEdges(from, head.Declared(), yield) {
+			} else if !w.mentionEdges(from, head, wanted, yield) {
 				return
 			}
 		}
@@ -58,7 +60,7 @@ func (w *Ways) importEdges(f *source.File, yield func(edge) bool) bool {
 }
 
 func (w *Ways) initialiserEdges(f *source.File, yield func(edge) bool) bool {
-	if _, ok := slices.BinarySearchFunc(w.leading[f.Package]().files, f, byPath); !ok {
+	if _, ok := slices.BinarySearchFunc(w.leading[f.Package].relevant().files, f, byPath); !ok {
 		return true
 	}
 	heads := f.Outline().Heads
@@ -71,7 +73,28 @@ func (w *Ways) initialiserEdges(f *source.File, yield func(edge) bool) bool {
 	return true
 }
 
-func (w *Ways) mentionEdges(from node, d source.Declared, yield func(edge) bool) bool {
+// mentionEdges parses a declaration only if it may mention a wanted symbol of its own package, or if roles matter.
+func (w *Ways) mentionEdges(from node, head source.Head, wanted func(node) bool, yield func(edge) bool) bool {
+	own := w.leading[from.pkg]
+	symbols := own.relevant().symbols
+	if from.isInitialiser() || head.MayMention(func(name []byte) bool {
+		to, ok := own.node(symbols.Spelled(name))
+		return ok && wanted(to)
+	}) {
+		return w.parsedEdges(from, head.Declared(), yield)
+	}
+	for use := range head.ForeignUses() {
+		if use.Import == nil {
+			continue
+		}
+		if to, ok := w.node(use.Import.Target.Package, use.Symbol); ok && !yield(edge{to, head.File, use.Pos}) {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *Ways) parsedEdges(from node, d source.Declared, yield func(edge) bool) bool {
 	var edges []edge
 	for use := range d.Uses() {
 		pkg := from.pkg

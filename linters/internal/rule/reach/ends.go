@@ -79,7 +79,7 @@ func (w *Ways) expand(v *vertex) {
 			v.ends = append(v.ends, e)
 		}
 	}
-	for e := range w.edges(v.node) {
+	for e := range w.edges(v.node, anyNode) {
 		v.next = append(v.next, g.vertex(e.to))
 	}
 }

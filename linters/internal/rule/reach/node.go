@@ -11,6 +11,7 @@ type node struct {
 	pkg    *source.Package
 	symbol *source.Symbol
 	head   source.Head // a method, or the part of a variable or of init that runs on import
+	known  *memory     // nil with a head: only its owner leads there, so it is not worth remembering
 }
 
 func (n node) String() string {
@@ -35,14 +36,32 @@ func (n node) isInitialiser() bool {
 
 // node returns the node of a symbol or of [OnImport], and false if no way can start there.
 func (w *Ways) node(pkg *source.Package, name string) (node, bool) {
-	if !w.StartIn(pkg) || name != OnImport && w.byPackage {
+	leading := w.leading[pkg]
+	switch {
+	case leading == nil:
+		return node{}, false
+	case name == OnImport:
+		return node{pkg: pkg, known: &leading.onImport}, true
+	case w.byPackage:
 		return node{}, false
 	}
-	if name == OnImport {
-		return node{pkg: pkg}, true
+	return leading.node(leading.relevant().symbols.Symbol(name))
+}
+
+// leading is a package whose imports lead to a suspect file.
+type leading struct {
+	pkg      *source.Package
+	settled  Settled
+	relevant func() *relevant
+	onImport memory
+}
+
+// node takes one of the relevant symbols, or nil.
+func (l *leading) node(symbol *source.Symbol) (node, bool) {
+	if symbol == nil || l.settled.has(symbol.Name) {
+		return node{}, false
 	}
-	symbol := w.leading[pkg]().symbols.Symbol(name)
-	return node{pkg: pkg, symbol: symbol}, symbol != nil && !w.settled[pkg].has(name)
+	return node{pkg: l.pkg, symbol: symbol, known: &l.relevant().known[symbol.Number]}, true
 }
 
 // heads yields the declarations that make up a node other than an import, with a type's methods.

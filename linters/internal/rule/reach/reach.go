@@ -2,8 +2,6 @@
 package reach
 
 import (
-	"sync"
-
 	"github.com/inward-lint/inward/linters/internal/input/source"
 	"github.com/inward-lint/inward/linters/internal/model/finding"
 )
@@ -65,11 +63,8 @@ type Ways struct {
 	suspects  map[*source.File]bool
 	settled   map[*source.Package]Settled
 	rank      map[*source.Package]int
-	leading   map[*source.Package]func() relevant // the packages whose imports lead to a suspect
-
-	mu      sync.RWMutex
-	results map[node]result
-	whole   wholeGraph
+	leading   map[*source.Package]*leading
+	whole     wholeGraph
 }
 
 // OnImport stands in place of a symbol to ask for the way that importing a package is enough for.

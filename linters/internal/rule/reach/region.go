@@ -50,8 +50,8 @@ func (r *Region) ByPackage(barrier Barrier) *Ways {
 // ways finds the packages whose imports lead to a suspect file. No search enters any other.
 func (r *Region) ways(barrier Barrier, byPackage bool) *Ways {
 	w := &Ways{
-		barrier: barrier, byPackage: byPackage, rank: r.rank, results: map[node]result{},
-		suspects: map[*source.File]bool{}, settled: map[*source.Package]Settled{}, leading: map[*source.Package]func() relevant{},
+		barrier: barrier, byPackage: byPackage, rank: r.rank,
+		suspects: map[*source.File]bool{}, settled: map[*source.Package]Settled{}, leading: map[*source.Package]*leading{},
 	}
 	suspects := parallel.Filter(r.Files, barrier.Suspects)
 	for _, pkg := range r.packages {
@@ -67,7 +67,7 @@ func (r *Region) ways(barrier Barrier, byPackage bool) *Ways {
 	}
 	for i := 0; i < len(queue); i++ {
 		if pkg := queue[i]; !w.StartIn(pkg) {
-			w.leading[pkg] = sync.OnceValue(func() relevant { return w.relevantIn(pkg) })
+			w.leading[pkg] = &leading{pkg: pkg, settled: w.settled[pkg], relevant: sync.OnceValue(func() *relevant { return w.relevantIn(pkg) })}
 			queue = append(queue, r.importers[pkg]...)
 		}
 	}

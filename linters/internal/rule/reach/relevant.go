@@ -12,11 +12,12 @@ import (
 type relevant struct {
 	files   []*source.File
 	symbols *source.Index
+	known   []memory // by the number of a symbol
 }
 
 // relevantIn finds, without parsing, the files that are suspect and those that may mention what a
 // relevant file declares. So the generated messages beside a generated client are never parsed.
-func (w *Ways) relevantIn(pkg *source.Package) relevant {
+func (w *Ways) relevantIn(pkg *source.Package) *relevant {
 	var found []*source.File
 	rest := slices.Clone(pkg.Importable())
 	take := func(isRelevant func(*source.File) bool) {
@@ -36,7 +37,8 @@ func (w *Ways) relevantIn(pkg *source.Package) relevant {
 		take(func(f *source.File) bool { return f.Words().MayMention(outline) })
 	}
 	slices.SortFunc(found, byPath)
-	return relevant{found, pkg.IndexOf(found)}
+	symbols := pkg.IndexOf(found)
+	return &relevant{found, symbols, make([]memory, symbols.Size)}
 }
 
 func byPath(a, b *source.File) int {
@@ -51,7 +53,7 @@ func (w *Ways) mayUseRelevant(f *source.File) bool {
 		}
 		// Asking a package in an import cycle would never end, and a large file is cheaper to search than to skim.
 		if w.rank[pkg] >= w.rank[f.Package] || f.Large() ||
-			f.MayUse(i, func(name string) bool { return w.leading[pkg]().symbols.Symbol(name) != nil }) {
+			f.MayUse(i, func(name string) bool { return w.leading[pkg].relevant().symbols.Symbol(name) != nil }) {
 			return true
 		}
 	}

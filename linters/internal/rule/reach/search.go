@@ -1,16 +1,6 @@
 package reach
 
-import (
-	"sync"
-
-	"github.com/inward-lint/inward/linters/internal/model/finding"
-)
-
-// result is what is known of a node. Until it is final, that is only that nothing in it is refused.
-type result struct {
-	way   *Way
-	final bool
-}
+import "github.com/inward-lint/inward/linters/internal/model/finding"
 
 // visit is a node in one search.
 type visit struct {
@@ -24,29 +14,25 @@ type caller struct {
 	at finding.Position
 }
 
-var edgeLists = sync.Pool{New: func() any { return new([]edge) }}
-
 // search goes forwards from a node, so that it parses only what the node reaches. It goes no
 // further from a node that has a way of one or two steps, since nothing behind that can be
 // shorter. That spares it the many methods of a generated type when one of them is refused.
 func (w *Ways) search(start node) *Way {
-	if known := w.inspect(start); known.final {
-		return known.way
+	if way, final := w.inspect(start); final {
+		return way
 	}
 	visits := []*visit{{node: start}}
 	seen := map[node]*visit{start: visits[0]}
-	edges := edgeLists.Get().(*[]edge)
-	defer edgeLists.Put(edges)
 	for i := 0; i < len(visits); i++ {
 		v := visits[i]
-		if known, _ := w.recall(v.node); known.final {
-			v.way = known.way
+		var final bool
+		if v.way, final = v.known.recall(); final {
 			continue
 		}
-		if v.way = w.twoSteps(v.node, edges); v.way != nil {
+		if v.way = w.twoSteps(v.node); v.way != nil {
 			continue
 		}
-		for _, e := range *edges {
+		for e := range w.edges(v.node, anyNode) {
 			if seen[e.to] == nil {
 				seen[e.to] = &visit{node: e.to}
 				visits = append(visits, seen[e.to])
@@ -55,52 +41,37 @@ func (w *Ways) search(start node) *Way {
 		}
 	}
 	extendBackwards(visits)
-
-	w.mu.Lock()
-	defer w.mu.Unlock()
 	for _, v := range visits {
-		w.results[v.node] = result{v.way, true}
+		v.known.settle(v.way)
 	}
 	return visits[0].way
 }
 
-// twoSteps returns the first way of two steps from a node. If there is none, it lists all edges.
-func (w *Ways) twoSteps(from node, edges *[]edge) *Way {
-	*edges = (*edges)[:0]
-	for e := range w.edges(from) {
-		if rest := w.inspect(e.to).way; rest != nil && rest.Length == 1 {
+// twoSteps returns the first way of two steps from a node, or nil.
+func (w *Ways) twoSteps(from node) *Way {
+	for e := range w.edges(from, func(to node) bool { return w.oneStep(to) != nil }) {
+		if rest := w.oneStep(e.to); rest != nil {
 			return through(e.position(), e.to, rest)
 		}
-		*edges = append(*edges, e)
+	}
+	return nil
+}
+
+func (w *Ways) oneStep(from node) *Way {
+	if way, _ := w.inspect(from); way != nil && way.Length == 1 {
+		return way
 	}
 	return nil
 }
 
 // inspect looks for a way of one step, unless more than that is known already.
-func (w *Ways) inspect(n node) result {
-	if n.head.Head != nil { // Only its owner leads here, so it is not worth remembering.
-		way := w.firstRefusal(n)
-		return result{way, way != nil}
+func (w *Ways) inspect(n node) (way *Way, final bool) {
+	if n.known.isInspected() {
+		return n.known.recall()
 	}
-	known, ok := w.recall(n)
-	if ok {
-		return known
-	}
-	way := w.firstRefusal(n)
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	if known, ok = w.results[n]; !ok {
-		known = result{way, way != nil}
-		w.results[n] = known
-	}
-	return known
-}
-
-func (w *Ways) recall(n node) (result, bool) {
-	w.mu.RLock()
-	defer w.mu.RUnlock()
-	known, ok := w.results[n]
-	return known, ok
+	way = w.firstRefusal(n)
+	n.known.inspected(way)
+	return way, way != nil
 }
 
 func (w *Ways) firstRefusal(n node) *Way {
