@@ -35,6 +35,7 @@ func (w *Workspace) CheckEach(scope Scope, now time.Time) []Part {
 
 func (w *Workspace) checkScope(scope Scope, now time.Time) *Result {
 	packages := scope.filter(w.Packages())
+	go w.fit() // It takes one processor, and the rules leave one idle at times.
 	run := rule.NewRun(w.Policy)
 	run.Check(packages)
 	run.CheckWholeTree(packages, w.Packages())

@@ -108,14 +108,14 @@ func mergeFindings(parts []Part, of func(*Result) []finding.Finding) []finding.F
 		target   string
 		contract string
 	}
-	var merged []finding.Finding
+	var merged []*finding.Finding
 	reporter := map[breach]int{}
 	for _, errors := range []bool{true, false} {
 		for i, p := range parts {
 			for _, f := range of(p.Result) {
 				key := breach{p.toMain(f.Position), f.Rule, f.Target, f.Contract}
 				if first, known := reporter[key]; (f.Severity == finding.Error) == errors && (!known || first == i) {
-					reporter[key], merged = i, append(merged, p.forMain(f))
+					reporter[key], merged = i, append(merged, new(p.forMain(f)))
 				}
 			}
 		}

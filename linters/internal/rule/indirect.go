@@ -74,8 +74,13 @@ func (r *Run) checkIndirect(files []File) {
 			binding = append(binding, contextWays[f.Place.Context])
 		}
 		binding = slices.DeleteFunc(binding, func(w *reach.Ways) bool { return w == nil })
+		var v Verdict
+		last := &reach.Way{}
 		for way := range binding.waysFrom(f.File) {
-			r.reportWay(f, way, binding)
+			if way.End != last.End || way.Reason != last.Reason { // A file's findings mostly share these long texts.
+				v, last = verdictOn(way.Way, f.Place.Layer), way.Way
+			}
+			r.reportWay(f, way, v, binding)
 		}
 	})
 }
@@ -91,8 +96,8 @@ func verdictOn(way *reach.Way, l *policy.Layer) Verdict {
 	}
 }
 
-func (r *Run) reportWay(f File, way wayIn, binding searches) {
-	v, chain := verdictOn(way.Way, f.Place.Layer), way.chain(f.File)
+func (r *Run) reportWay(f File, way wayIn, v Verdict, binding searches) {
+	chain := way.chain(f.File)
 	target, subject := way.imp.Path+"."+way.symbol, chain[0].Symbol
 	if way.symbol == reach.OnImport {
 		target, subject = way.imp.Path, "importing "+subject

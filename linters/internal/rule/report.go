@@ -35,10 +35,7 @@ func (r *Run) add(found finding.Finding) {
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if len(r.findings) == cap(r.findings) {
-		r.findings = slices.Grow(r.findings, len(r.findings)) // append grows a long slice by only a quarter.
-	}
-	r.findings = append(r.findings, found)
+	r.unsorted = append(r.unsorted, &found)
 }
 
 // restsOnAGuess says whether either end of a finding, or a helper between them, is under uncertain.

@@ -149,13 +149,15 @@ func checkTree(t *testing.T, w *check.Workspace) []finding.Finding {
 func checkEachPackage(t *testing.T, archive string) []finding.Finding {
 	t.Helper()
 	first := open(t, archive)
-	var findings []finding.Finding
+	var findings []*finding.Finding
 	for _, pkg := range first.StartingPoints() {
 		w, err := check.Open(first.Tree.Root)
 		if err != nil {
 			t.Fatal(err)
 		}
-		findings = append(findings, w.CheckPackages([]*source.Package{w.Tree.Package(pkg.Dir)}, today).Findings...)
+		for _, f := range w.CheckPackages([]*source.Package{w.Tree.Package(pkg.Dir)}, today).Findings {
+			findings = append(findings, &f)
+		}
 	}
 	return finding.Sorted(findings)
 }

@@ -30,7 +30,8 @@ type Run struct {
 	policy *policy.Policy
 
 	mu       sync.Mutex
-	findings []finding.Finding
+	findings []finding.Finding  // sorted
+	unsorted []*finding.Finding // found since
 	helpers  []*source.File
 	helperAt map[string]*source.File // the same, by path
 }
@@ -99,7 +100,12 @@ func (r *Run) enabled() []Rule {
 
 // Findings returns what was found so far, sorted.
 func (r *Run) Findings() []finding.Finding {
-	r.findings = finding.Sorted(r.findings)
+	if len(r.unsorted) > 0 {
+		for i := range r.findings {
+			r.unsorted = append(r.unsorted, &r.findings[i])
+		}
+		r.findings, r.unsorted = finding.Sorted(r.unsorted), nil
+	}
 	return r.findings
 }
 

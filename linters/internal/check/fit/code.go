@@ -47,7 +47,7 @@ func (c *code) withExcluded() *code {
 func (c *code) matchesCode(pat *pattern.Pattern) bool {
 	return slices.ContainsFunc(c.packages, func(pkg codePackage) bool {
 		return pat.Matches(pkg.folder) || pat.NamesFiles() &&
-			slices.ContainsFunc(pkg.Package.Paths(), func(name string) bool { return pat.Matches(pattern.File(name)) })
+			slices.ContainsFunc(pkg.Package.Paths(), func(name string) bool { return pat.Matches(pkg.folder.File(name)) })
 	})
 }
 

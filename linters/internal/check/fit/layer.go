@@ -53,7 +53,7 @@ func (a *audit) eachPlace(visit func(name pattern.Path, place *policy.Place) boo
 				continue
 			}
 			seen = holding{seen.code || !isTest, seen.tests || isTest}
-			if !visit(pattern.File(name), a.policy.OfFile(name, "")) {
+			if !visit(pkg.folder.File(name), a.policy.OfFile(name, "")) {
 				return
 			}
 		}

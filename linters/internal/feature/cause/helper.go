@@ -17,18 +17,27 @@ import (
 // helpers knows which of the packages on a chain is to blame for it.
 type helpers struct {
 	workspace *check.Workspace
-	generated map[string]bool // for each directory with code in or below it: whether all of that is generated helpers
+	generated map[string]string // for each directory with only generated helpers in and below it, the outermost such directory
 }
 
 func newHelpers(w *check.Workspace) *helpers {
-	h := &helpers{workspace: w, generated: map[string]bool{}}
+	allGenerated := map[string]bool{}
 	for _, pkg := range w.Packages() {
 		// Generated packages often have a handwritten file with a few more methods.
 		isGenerated := slices.ContainsFunc(pkg, func(f rule.File) bool { return f.Generated }) &&
 			!slices.ContainsFunc(pkg, func(f rule.File) bool { return f.Place.Layer != nil })
 		for dir := pkg[0].Package.Dir; dir != "."; dir = path.Dir(dir) {
-			soFar, seen := h.generated[dir]
-			h.generated[dir] = isGenerated && (soFar || !seen)
+			soFar, seen := allGenerated[dir]
+			if seen && (isGenerated || !soFar) {
+				break // Nothing changes for this directory, or for those above it.
+			}
+			allGenerated[dir] = isGenerated
+		}
+	}
+	h := &helpers{workspace: w, generated: map[string]string{}}
+	for dir := range allGenerated {
+		for top := dir; allGenerated[top]; top = path.Dir(top) {
+			h.generated[dir] = top
 		}
 	}
 	return h
@@ -37,30 +46,19 @@ func newHelpers(w *check.Workspace) *helpers {
 // blame names the last helper of a chain, unless the chain passes a logger or generated code first.
 // Nobody repairs those from within, so what lies behind them does not matter.
 func (h *helpers) blame(f *finding.Finding) key {
-	dirs := helpersOn(f)
-	for _, dir := range dirs {
+	var dir string
+	for _, hop := range f.Chain[1:] { // The first hop stands in the finding's own file.
+		dir = hop.Dir()
 		switch {
-		case h.generated[dir]:
-			for h.generated[path.Dir(dir)] {
-				dir = path.Dir(dir)
-			}
-			return key{rule: f.Rule, subject: dir, repair: declareGenerated}
+		case h.generated[dir] != "":
+			return key{rule: f.Rule, subject: h.generated[dir], repair: declareGenerated}
 		case isLogger(dir) && h.permitsLogging(f):
 			return key{rule: f.Rule, subject: dir, repair: declareLogger}
 		case isLogger(dir):
 			return key{rule: f.Rule, subject: dir, repair: replaceLogger}
 		}
 	}
-	return key{rule: f.Rule, subject: dirs[len(dirs)-1], repair: cleanHelper}
-}
-
-// helpersOn returns the directory of each hop but the first, which stands in the finding's own file.
-func helpersOn(f *finding.Finding) []string {
-	var dirs []string
-	for _, hop := range f.Chain[1:] {
-		dirs = append(dirs, path.Dir(hop.File))
-	}
-	return dirs
+	return key{rule: f.Rule, subject: dir, repair: cleanHelper}
 }
 
 // permitsLogging asks the main policy, since that is the one whose kinds the repair names.
@@ -95,7 +93,7 @@ func helperGroup(k key, members []*finding.Finding) Group {
 	}
 	for _, f := range members {
 		// An entry of kinds covers the packages below it too.
-		if first := path.Dir(f.Chain[1].File); first == dir || k.repair != cleanHelper && source.Within(first, dir) {
+		if first := f.Chain[1].Dir(); first == dir || k.repair != cleanHelper && source.Within(first, dir) {
 			g.Clears++
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/inward-lint/inward/linters/internal/model/finding"
 	"github.com/inward-lint/inward/linters/internal/support/plain"
@@ -13,6 +14,7 @@ import (
 
 // The ANSI codes of the styles.
 const (
+	normal = "0"
 	bold   = "1"
 	faint  = "2"
 	red    = "1;31"
@@ -27,18 +29,21 @@ const (
 )
 
 func writeText(out *bufio.Writer, r finding.Report, options Options) error {
-	before, after := "", options.largestGroups(r)
-	if options.GroupsFirst && after != "" {
-		before, after = after+"\n", ""
+	groups := sync.OnceValue(func() string { return options.largestGroups(r) })
+	go groups() // They are worked out while the findings are written.
+	if options.GroupsFirst && groups() != "" {
+		_, _ = out.WriteString(groups() + "\n")
 	}
-	_, _ = out.WriteString(before)
 	for item := range options.items(r.Findings) {
 		_, _ = out.Write(item)
 	}
 	if len(r.Findings) > 0 {
 		_ = out.WriteByte('\n')
 	}
-	_, err := out.WriteString(after + options.verdict(r) + "\n")
+	if !options.GroupsFirst {
+		_, _ = out.WriteString(groups())
+	}
+	_, err := out.WriteString(options.verdict(r) + "\n")
 	return err
 }
 
@@ -49,7 +54,7 @@ func (o Options) Finding(f finding.Finding) string {
 
 // appendFinding avoids fmt, which took a tenth of a check with thousands of findings.
 func (o Options) appendFinding(b []byte, f *finding.Finding) []byte {
-	b = o.appendStyled(b, bold, o.Position(f.Position), ":")
+	b = o.endStyle(append(o.appendPosition(o.startStyle(b, bold), f.Position), ':'))
 	if b = append(b, ' '); f.Severity == finding.Warn {
 		b = o.appendStyled(b, yellow, "warning:")
 	} else {
@@ -59,7 +64,8 @@ func (o Options) appendFinding(b []byte, f *finding.Finding) []byte {
 	for i, hop := range f.Chain {
 		switch hidden := len(f.Chain) - firstHops - lastHops; {
 		case hidden <= 1 || i < firstHops || i >= firstHops+hidden:
-			b = o.appendStyled(appendAll(b, "\n    -> ", plain.Text(hop.Symbol), " "), faint, "at ", o.Position(hop.Position))
+			b = o.startStyle(appendAll(b, "\n    -> ", plain.Text(hop.Symbol), " "), faint)
+			b = o.endStyle(o.appendPosition(append(b, "at "...), hop.Position))
 		case i == firstHops:
 			b = appendAll(b, "\n    -> (", strconv.Itoa(hidden), " more)")
 		}
@@ -72,12 +78,16 @@ func (o Options) appendFinding(b []byte, f *finding.Finding) []byte {
 
 // Position returns a position as seen from the user's folder, where an editor can follow it.
 func (o Options) Position(at finding.Position) string {
+	return string(o.appendPosition(nil, at))
+}
+
+func (o Options) appendPosition(b []byte, at finding.Position) []byte {
 	if o.Dir != "" && o.Dir != "." {
 		if rel, err := filepath.Rel(filepath.FromSlash(o.Dir), filepath.FromSlash(at.File)); err == nil {
 			at.File = filepath.ToSlash(rel)
 		}
 	}
-	return plain.Text(at.String())
+	return at.AppendNumbers(append(b, plain.Text(at.File)...))
 }
 
 // verdict returns the last line of a report.
@@ -112,10 +122,18 @@ func (o Options) styled(style, text string) string {
 }
 
 func (o Options) appendStyled(b []byte, style string, texts ...string) []byte {
+	return o.endStyle(appendAll(o.startStyle(b, style), texts...))
+}
+
+func (o Options) startStyle(b []byte, style string) []byte {
 	if !o.Colour {
-		return appendAll(b, texts...)
+		return b
 	}
-	return append(appendAll(appendAll(b, "\x1b[", style, "m"), texts...), "\x1b[0m"...)
+	return appendAll(b, "\x1b[", style, "m")
+}
+
+func (o Options) endStyle(b []byte) []byte {
+	return o.startStyle(b, normal)
 }
 
 func appendAll(b []byte, texts ...string) []byte {

@@ -19,6 +19,8 @@ type Place struct {
 	Published bool
 	Exempt    bool   // the policy has only contracts, so code needs no layer
 	Rival     *Place // another claim that is just as specific, which makes the policy wrong
+
+	folder pattern.Path // Dir, ready for matching
 }
 
 // Unassigned says whether the place is in no layer and no helper.
@@ -40,11 +42,11 @@ func (p *Policy) OfFolder(dir string) *Place {
 		return known.(*Place)
 	}
 	if source.Beside(dir) {
-		return &Place{Dir: dir} // The project's code beside the root is outside every pattern.
+		return &Place{Dir: dir, folder: pattern.Folder(dir)} // The project's code beside the root is outside every pattern.
 	}
 	folder := pattern.Folder(dir)
 	place := p.claimFolder(dir, folder)
-	place.Dir, place.Exempt = dir, p.OnlyContracts()
+	place.Dir, place.folder, place.Exempt = dir, folder, p.OnlyContracts()
 	place.Published = p.Published.Matches(folder)
 	if p.Contexts.Matches(folder) {
 		place.Context = dir
@@ -59,9 +61,9 @@ func (p *Policy) OfFolder(dir string) *Place {
 func (p *Policy) OfFile(name, packageName string) *Place {
 	place := p.OfFolder(path.Dir(name))
 	if p.namesFiles {
-		if own := p.claim(pattern.File(name)); own.Pattern != place.Pattern || own.Rival != nil {
+		if own := p.claim(place.folder.File(name)); own.Pattern != place.Pattern || own.Rival != nil {
 			own.Dir, own.Exempt, own.Context, own.Published = place.Dir, place.Exempt, place.Context, place.Published
-			place = &own
+			place = new(own)
 		}
 	}
 	if packageName == "main" && place.Unassigned() && p.mainLayer != nil {
@@ -76,18 +78,18 @@ func (p *Policy) claimFolder(dir string, folder pattern.Path) Place {
 	if !p.namesFiles {
 		return p.claim(folder)
 	}
-	anyFile := p.claim(pattern.File(path.Join(dir, "\x00.go"))) // Only a wildcard matches this name.
+	anyFile := p.claim(folder.File("\x00.go")) // Only a wildcard matches this name.
 	if p.tree == nil || p.tree.Package(dir) == nil {
 		return anyFile
 	}
 	var shared *Place
 	for _, name := range p.tree.Package(dir).Paths() {
-		file := pattern.File(name)
+		file := folder.File(name)
 		if file.IsTest() {
 			continue
 		}
 		if own := p.claim(file); shared == nil {
-			shared = &own
+			shared = new(own)
 		} else if own.Layer != shared.Layer || own.Helper != shared.Helper {
 			return anyFile
 		}

@@ -18,18 +18,34 @@ type Position struct {
 
 // String returns file:line:column, without the parts that are unknown.
 func (p Position) String() string {
-	switch {
-	case p.Line == 0:
-		return p.File
-	case p.Column == 0:
-		return p.File + ":" + strconv.Itoa(p.Line)
+	return string(p.AppendNumbers([]byte(p.File)))
+}
+
+// AppendNumbers appends what follows the file in [Position.String].
+func (p Position) AppendNumbers(b []byte) []byte {
+	if p.Line == 0 {
+		return b
 	}
-	return p.File + ":" + strconv.Itoa(p.Line) + ":" + strconv.Itoa(p.Column)
+	if b = strconv.AppendInt(append(b, ':'), int64(p.Line), 10); p.Column == 0 {
+		return b
+	}
+	return strconv.AppendInt(append(b, ':'), int64(p.Column), 10)
+}
+
+// Dir returns the file's directory. It is faster than path.Dir, which cleans the path again.
+func (p Position) Dir() string {
+	if slash := strings.LastIndexByte(p.File, '/'); slash >= 0 {
+		return p.File[:slash]
+	}
+	return "."
 }
 
 // Compare orders positions by file, line and column.
 func (p Position) Compare(q Position) int {
-	return cmp.Or(strings.Compare(p.File, q.File), cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
+	if p.File != q.File {
+		return strings.Compare(p.File, q.File)
+	}
+	return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
 }
 
 // Finding is one breach of the policy.
@@ -91,14 +107,19 @@ func (f Finding) OneLine() string {
 	return b.String()
 }
 
-// Sorted puts findings in the order of their positions and drops repeats. It reuses the slice.
-func Sorted(findings []Finding) []Finding {
-	compare := func(a, b Finding) int {
+// Sorted returns findings in the order of their positions, without repeats. It sorts pointers, since a finding is large.
+func Sorted(findings []*Finding) []Finding {
+	compare := func(a, b *Finding) int {
 		if order := a.Compare(b.Position); order != 0 {
 			return order // cmp.Or would compare the long messages too.
 		}
 		return cmp.Or(cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Target, b.Target), cmp.Compare(a.Contract, b.Contract), cmp.Compare(a.Message, b.Message))
 	}
 	slices.SortFunc(findings, compare)
-	return slices.CompactFunc(findings, func(a, b Finding) bool { return compare(a, b) == 0 })
+	findings = slices.CompactFunc(findings, func(a, b *Finding) bool { return compare(a, b) == 0 })
+	sorted := slices.Grow([]Finding(nil), len(findings))
+	for _, f := range findings {
+		sorted = append(sorted, *f)
+	}
+	return sorted
 }

@@ -2,6 +2,7 @@
 package plain
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strconv"
 	"strings"
@@ -29,7 +30,15 @@ func Text(text string) string {
 	return b.String()
 }
 
+// isPrintableASCII tests eight bytes at a time, since every byte of a long report comes through here.
 func isPrintableASCII(text string) bool {
+	const ones = 0x0101010101010101
+	for ; len(text) >= 8; text = text[8:] {
+		// Only a byte that is not printable has its top bit set after one of these steps.
+		if word := binary.LittleEndian.Uint64([]byte(text[:8])); (word|(word-' '*ones)|(word+ones))&(0x80*ones) != 0 {
+			return false
+		}
+	}
 	for i := range len(text) {
 		if text[i] < ' ' || text[i] > '~' {
 			return false

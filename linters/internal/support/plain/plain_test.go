@@ -12,3 +12,15 @@ func TestTextEscapesOnlyWhatIsNotPrintable(t *testing.T) {
 		}
 	}
 }
+
+func TestTextFindsEachUnprintableByteAtEachPlace(t *testing.T) {
+	for b := range 256 {
+		for at := range 19 {
+			text := []byte(" ~ ~printable text~ ")
+			text[at] = byte(b)
+			if kept, printable := Text(string(text)) == string(text), ' ' <= b && b <= '~'; kept != printable {
+				t.Errorf("%q gives %q", text, Text(string(text)))
+			}
+		}
+	}
+}
