@@ -10,9 +10,9 @@ import (
 // allocates, so earlier collections would free little. With the program itself, this stays under 100 MB.
 const firstCollection = 76
 
-// tuneHeap suits the heap to one short run.
+// tuneHeap suits the heap to one short run, unless the user has set the collector.
 func tuneHeap() {
-	if os.Getenv("GOGC") != "" {
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	const smallestHeap = 4 // in MB, at 100%; the runtime scales it by the percentage

@@ -8,7 +8,7 @@ import (
 
 const (
 	// hugeHeap is how much of the heap gets huge pages. It is only address space until it is used.
-	hugeHeap = 128 << 20
+	hugeHeap = 384 << 20
 	// The runtime clears all of a block if any of its pages was used before, so the blocks are small.
 	hugeBlock = 4 << 20
 )

@@ -27,7 +27,7 @@ func TestAskingForHugePagesTouchesFewOfThem(t *testing.T) {
 	runtime.GC()
 	before := residentBytes(t)
 	preferHugePages()
-	if grown := residentBytes(t) - before; grown > hugeHeap/2 {
+	if grown := residentBytes(t) - before; grown > 64<<20 {
 		t.Errorf("the process grew by %d MB", grown>>20)
 	}
 }

@@ -16,6 +16,7 @@ func collectorPercent() uint64 {
 
 func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(100))
+	t.Setenv("GOMEMLIMIT", "")
 	t.Setenv("GOGC", "100")
 	if tuneHeap(); collectorPercent() != 100 {
 		t.Fatalf("the user's GOGC became %d", collectorPercent())
