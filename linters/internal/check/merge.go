@@ -47,7 +47,7 @@ func dropIdleWaiversInUse(parts []Part) {
 			faulty[f.Position] = faulty[f.Position] || f.Rule == finding.Waiver
 		}
 		for _, f := range p.files {
-			for _, d := range f.Directives {
+			for _, d := range f.Directives() {
 				at := f.Position(d.Pos)
 				if w, err := waiver.Parse(d.Text, p.Workspace.Policy.Rules()); err == nil && !faulty[at] && waived[line{f.Path, d.Covers, w.Rule}] {
 					inUse[p.toMain(at)] = true

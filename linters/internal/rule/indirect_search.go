@@ -37,6 +37,11 @@ func (s searches) shortest(pkg *source.Package, symbol string) (way *reach.Way) 
 	return way
 }
 
+func (s searches) startAt(imp *source.Import) bool {
+	pkg := imp.Target.Package
+	return pkg != nil && slices.ContainsFunc(s, func(w *reach.Ways) bool { return w.StartIn(pkg) })
+}
+
 func (s searches) ends(pkg *source.Package, symbol string) []string {
 	var ends []string
 	for _, ways := range s {
@@ -73,7 +78,7 @@ func (s searches) waysFrom(f *source.File) iter.Seq[wayIn] {
 		for i := range f.Imports {
 			imp := &f.Imports[i]
 			pkg := imp.Target.Package
-			if pkg == nil || !slices.ContainsFunc(s, func(w *reach.Ways) bool { return w.StartIn(pkg) }) {
+			if !s.startAt(imp) {
 				continue
 			}
 			if way := s.shortest(pkg, reach.OnImport); way != nil && !yield(wayIn{way, imp.Pos, imp, reach.OnImport}) {
@@ -84,7 +89,7 @@ func (s searches) waysFrom(f *source.File) iter.Seq[wayIn] {
 		if !mayUse {
 			return
 		}
-		for use := range f.ForeignUses() {
+		for use := range f.UsesOf(s.startAt) {
 			if use.Import == nil || use.Import.Target.Package == nil || !token.IsExported(use.Symbol) {
 				continue
 			}

@@ -52,7 +52,7 @@ func (r *Run) restsOnAGuess(f File, found finding.Finding) bool {
 		if uncertain.Matches(pattern.File(hop.File)) {
 			return true
 		}
-		last = cmp.Or(r.helperAt[hop.File], last)
+		last = cmp.Or(r.helper(hop.File), last)
 	}
 	return slices.ContainsFunc(last.Imports, func(imp source.Import) bool {
 		rest, ok := strings.CutPrefix(found.Reaches(), imp.Path)

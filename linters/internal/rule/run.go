@@ -58,14 +58,15 @@ func (r *Run) Check(packages []Package) {
 		}
 	})
 	files := slices.Concat(layered...)
-	for _, rule := range rules {
+	// Each search has stretches that take only one processor, so they run side by side.
+	parallel.Each(slices.DeleteFunc(rules, func(rule Rule) bool { return rule.allFiles == nil && rule.withTests == nil }), func(rule Rule) {
 		if rule.allFiles != nil {
 			rule.allFiles(r, files)
 		}
 		if rule.withTests != nil {
 			rule.withTests(r, packages)
 		}
-	}
+	})
 }
 
 // forLayers leaves out the tests that only contracts apply to.
@@ -114,13 +115,21 @@ func (r *Run) Helpers() []*source.File {
 	return r.helpers
 }
 
-// dependOn records files that a search has read. Searches run one after another.
+// dependOn records files that a search has read.
 func (r *Run) dependOn(files []*source.File) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	for _, f := range files {
 		if r.helperAt[f.Path] == nil {
 			r.helperAt[f.Path], r.helpers = f, append(r.helpers, f)
 		}
 	}
+}
+
+func (r *Run) helper(name string) *source.File {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.helperAt[name]
 }
 
 // excuse removes and returns the findings that excused accepts. It is asked in their order.

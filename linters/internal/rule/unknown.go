@@ -89,7 +89,7 @@ func (r *Run) nameOnce(path string, files []File, byLayer map[*policy.Layer]*unk
 	usesIn := map[*policy.Layer]func(*source.File) iter.Seq[unknownUse]{}
 	for _, f := range files {
 		l := f.Place.Layer
-		if named && len(f.Directives) == 0 || byLayer[l].byPath[path] == nil {
+		if named && len(f.Directives()) == 0 || byLayer[l].byPath[path] == nil {
 			continue
 		}
 		if usesIn[l] == nil {
@@ -100,7 +100,7 @@ func (r *Run) nameOnce(path string, files []File, byLayer map[*policy.Layer]*unk
 				named = named || !waived
 				r.reportUnknown(f, use)
 			}
-			if named && len(f.Directives) == 0 {
+			if named && len(f.Directives()) == 0 {
 				break
 			}
 		}
@@ -108,7 +108,7 @@ func (r *Run) nameOnce(path string, files []File, byLayer map[*policy.Layer]*unk
 }
 
 func (r *Run) waivesUnknown(f File, at syntax.Pos) bool {
-	return slices.ContainsFunc(f.Directives, func(d syntax.Directive) bool {
+	return slices.ContainsFunc(f.Directives(), func(d syntax.Directive) bool {
 		w, _ := waiver.Parse(d.Text, r.policy.Rules())
 		return d.Covers == int(at.Line) && w.Rule == finding.Unknown
 	})

@@ -7,6 +7,7 @@ import (
 	"github.com/inward-lint/inward/linters/internal/model/finding"
 	"github.com/inward-lint/inward/linters/internal/model/syntax"
 	"github.com/inward-lint/inward/linters/internal/model/waiver"
+	"github.com/inward-lint/inward/linters/internal/support/parallel"
 )
 
 var waiverRule = Rule{
@@ -38,11 +39,16 @@ func (r *Run) Waive(packages []Package, now time.Time, cyclesChecked bool) []fin
 		in        File
 		directive syntax.Directive
 	}
+	parallel.Each(packages, func(pkg Package) {
+		for _, f := range pkg {
+			f.Directives() // A large file may have to be read for them.
+		}
+	})
 	var waivers []valid
 	used := map[waivedLine]bool{}
 	for _, pkg := range packages {
 		for _, f := range pkg {
-			for _, d := range f.Directives {
+			for _, d := range f.Directives() {
 				switch w, err := waiver.Parse(d.Text, r.policy.Rules()); {
 				case err != nil:
 					r.reportWaiver(f, d, w.Rule, err.Error(), "Write it as "+waiver.Form+".")

@@ -32,7 +32,7 @@ func (s *side) excuses() []excuse {
 	}
 	var excuses []excuse
 	for _, f := range s.files {
-		for _, d := range f.Directives {
+		for _, d := range f.Directives() {
 			w, err := waiver.Parse(d.Text, s.Policy.Rules())
 			if err != nil {
 				continue // It excuses nothing.

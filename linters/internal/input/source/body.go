@@ -40,7 +40,7 @@ func (f *File) Outline() *syntax.Outline {
 	b := f.body()
 	b.outlined.Do(func() {
 		b.outline = &syntax.Outline{}
-		f.withContent(giveWhole, withHeader(func(src []byte, header syntax.Header) error {
+		f.withContent(giveWhole, f.withHeader(func(src []byte, header syntax.Header) error {
 			b.outline = syntax.ReadOutline(src, header)
 			return nil
 		}))

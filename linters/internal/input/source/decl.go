@@ -24,8 +24,19 @@ func (d Declared) Uses() iter.Seq[Use] {
 
 // Head is a declaration that need not have been parsed, with its file.
 type Head struct {
-	*syntax.Head
+	syntax.Head
 	File *File
+}
+
+// Heads yields the file's heads in order.
+func (f *File) Heads() iter.Seq[Head] {
+	return func(yield func(Head) bool) {
+		for head := range f.Outline().Heads().All() {
+			if !yield(Head{head, f}) {
+				return
+			}
+		}
+	}
 }
 
 // Declared parses the declaration.

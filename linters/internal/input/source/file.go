@@ -17,18 +17,18 @@ type File struct {
 	Path    string // from the root, with forward slashes
 	Package *Package
 
-	Name       string // of its package
-	Clause     syntax.Pos
-	Imports    []Import
-	Directives []syntax.Directive
+	Name    string // of its package
+	Clause  syntax.Pos
+	Imports []Import
 
 	Test, Generated, Ignored bool
 	large                    bool
 
-	loaded, skimmed sync.Once
-	problem         atomic.Pointer[finding.Problem]
-	sketch          *syntax.Sketch
-	opened          atomic.Pointer[body]
+	loaded, skimmed, searched sync.Once
+	directives                []syntax.Directive
+	problem                   atomic.Pointer[finding.Problem]
+	sketch                    *syntax.Sketch
+	opened                    atomic.Pointer[body]
 }
 
 // Import is an import with what it leads to.
@@ -76,7 +76,6 @@ func (f *File) readHeader(src []byte) error {
 	}
 	tree, dir := f.Package.tree, f.Package.Dir
 	f.Name, f.Clause, f.Generated = header.Package, header.Clause, header.Generated
-	f.Directives = syntax.Directives(src)
 	f.Imports = make([]Import, len(header.Imports))
 	module := f.Package.Module()
 	for i, imp := range header.Imports {
@@ -86,11 +85,32 @@ func (f *File) readHeader(src []byte) error {
 		}
 		f.Imports[i] = Import{to, imp.Pos}
 	}
-	if f.large = len(src) > largeFile; f.large || tree.options.WillSkim == nil || !tree.options.WillSkim(dir) {
+	if f.large = len(src) > largeFile; f.large {
+		return nil
+	}
+	f.noteDirectives(src)
+	if tree.options.WillSkim == nil || !tree.options.WillSkim(dir) {
 		return nil
 	}
 	f.skimmed.Do(func() { err = f.skim(src, header) })
 	return err
+}
+
+// Directives returns the comments that speak to inward. A large file is read for them, unless it has been read whole.
+func (f *File) Directives() []syntax.Directive {
+	if f.large {
+		f.searched.Do(func() {
+			f.withContent(lendIfDirective, func(src []byte) error {
+				f.directives = syntax.Directives(src)
+				return nil
+			})
+		})
+	}
+	return f.directives
+}
+
+func (f *File) noteDirectives(src []byte) {
+	f.searched.Do(func() { f.directives = syntax.Directives(src) })
 }
 
 func (f *File) skim(src []byte, header syntax.Header) error {
@@ -104,17 +124,19 @@ func (f *File) skim(src []byte, header syntax.Header) error {
 func (f *File) Sketch() *syntax.Sketch {
 	f.skimmed.Do(func() {
 		f.sketch = &syntax.Sketch{}
-		f.withContent(lendWhole, withHeader(f.skim))
+		f.withContent(lendWhole, f.withHeader(f.skim))
 	})
 	return f.sketch
 }
 
-func withHeader(use func(src []byte, header syntax.Header) error) func(src []byte) error {
+// withHeader takes the whole file.
+func (f *File) withHeader(use func(src []byte, header syntax.Header) error) func(src []byte) error {
 	return func(src []byte) error {
 		header, err := syntax.ReadHeader(src)
 		if err != nil || header.Ignored {
 			return err
 		}
+		f.noteDirectives(src)
 		return use(src, header)
 	}
 }

@@ -15,7 +15,7 @@ type Symbol struct {
 
 	// A symbol is a list of stretches: heads that follow each other in a file, as the methods of a type mostly do.
 	file  *File
-	heads []syntax.Head
+	heads syntax.Heads
 	more  *Symbol
 }
 
@@ -23,8 +23,8 @@ type Symbol struct {
 func (s *Symbol) Heads() iter.Seq[Head] {
 	return func(yield func(Head) bool) {
 		for stretch := s; stretch != nil; stretch = stretch.more {
-			for i := range stretch.heads {
-				if !yield(Head{&stretch.heads[i], stretch.file}) {
+			for head := range stretch.heads.All() {
+				if !yield(Head{head, stretch.file}) {
 					return
 				}
 			}
@@ -56,7 +56,7 @@ func newIndex(files []*File) *Index {
 	stretches := make([]Symbol, 0, count)
 	for _, f := range files {
 		for name, heads := range f.Outline().ByOwner() {
-			stretches = append(stretches, Symbol{Name: name, Number: len(stretches), file: f, heads: heads})
+			stretches = append(stretches, Symbol{Name: string(name), Number: len(stretches), file: f, heads: heads})
 		}
 	}
 	x := &Index{Size: count, symbols: make(map[string]*Symbol, count/2)}

@@ -8,7 +8,7 @@ import (
 )
 
 // lendStart is like lendWhole, but of a large file it lends only a start that is itself too large to skim,
-// if that has the whole header and the file has no directive. So a large file needs no large buffer.
+// if that has the whole header. So a large file needs no large buffer.
 func lendStart(abs string, use func(src []byte) error) error {
 	f, err := open(abs)
 	if err != nil {
@@ -17,28 +17,40 @@ func lendStart(abs string, use func(src []byte) error) error {
 	defer func() { _ = f.Close() }()
 	pooled := buffers.Get().(*[]byte)
 	defer buffers.Put(pooled)
-	start, window := (*pooled)[:largeFile+1], (*pooled)[largeFile+1:firstBuffer]
+	start := (*pooled)[:largeFile+1]
 	switch n, err := io.ReadFull(f, start); {
 	case isEnd(err):
 		return use(start[:n])
-	case err == nil && syntax.HoldsHeader(start) && hasNoDirective(f, start, window):
+	case err == nil && syntax.HoldsHeader(start):
 		return use(start)
 	}
 	return lendWhole(abs, use)
 }
 
-// hasNoDirective reads the rest of a file through a window. It is false if the file cannot be read whole.
-func hasNoDirective(f descriptor, start, window []byte) bool {
-	const overlap = len(syntax.DirectivePrefix) - 1
-	for text, size := start, len(start); size <= MaxFileSize && !syntax.MayHoldDirective(text); {
-		copy(window, text[len(text)-overlap:])
-		n, err := f.Read(window[overlap:])
-		if err != nil {
-			return isEnd(err)
-		}
-		text, size = window[:overlap+n], size+n
+// lendIfDirective is like lendWhole, but first looks through a small window, and lends nothing of a file without a directive.
+func lendIfDirective(abs string, use func(src []byte) error) error {
+	f, err := open(abs)
+	if err != nil {
+		return err
 	}
-	return false
+	defer func() { _ = f.Close() }()
+	pooled := buffers.Get().(*[]byte)
+	defer buffers.Put(pooled)
+	const overlap = len(syntax.DirectivePrefix) - 1
+	window := (*pooled)[:overlap+largeFile]
+	clear(window[:overlap])
+	for size := 0; size <= MaxFileSize; {
+		n, err := f.Read(window[overlap:])
+		if isEnd(err) {
+			return nil
+		}
+		if err != nil || syntax.MayHoldDirective(window[:overlap+n]) {
+			break
+		}
+		copy(window, window[n:overlap+n])
+		size += n
+	}
+	return lendWhole(abs, use) // It also says what is wrong with a file.
 }
 
 func isEnd(err error) bool {

@@ -25,8 +25,11 @@ func TestLargeFileLosesNothingWhereOneReadEndsAndTheNextBegins(t *testing.T) {
 	for _, edge := range []int{largeFile, 2 * largeFile} {
 		for offset := edge - 32; offset < edge+4; offset++ {
 			f := loadWith(t, root, "package a\nvar a int\n", syntax.DirectivePrefix+"x\n", offset)
-			if len(f.Directives) != 1 {
-				t.Errorf("a directive at %d gives %v", offset, f.Directives)
+			if offset == edge-32 {
+				f.Outline() // A file that is read whole is not read again for its directives.
+			}
+			if len(f.Directives()) != 1 {
+				t.Errorf("a directive at %d gives %v", offset, f.Directives())
 			}
 			f = loadWith(t, root, "package a\nimport \"io\"\n", "import \"os\"\nvar a int\n", offset)
 			if len(f.Imports) != 2 || f.Imports[1].Path != "os" {

@@ -3,7 +3,6 @@ package source
 import (
 	"go/token"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -31,7 +30,7 @@ type fileScope struct {
 	dotted  []*Import
 	unnamed []*Import // outside packages that the file never calls by their assumed name
 
-	qualifiers *syntax.Qualifiers // the keys of named
+	qualifiers *syntax.Qualifiers // of all imports
 }
 
 // KnownName returns the name that an import has in its file, and false if that is only a guess:
@@ -69,7 +68,7 @@ func (f *File) fileScope() *fileScope {
 				b.scope.unnamed = append(b.scope.unnamed, imp)
 			}
 		}
-		b.scope.qualifiers = syntax.NewQualifiers(slices.Collect(maps.Keys(b.scope.named))...)
+		b.scope.qualifiers = b.scope.qualifiersOf(anyImport)
 	})
 	return b.scope
 }

@@ -11,32 +11,54 @@ import (
 // println. It is much faster than [File.Uses] because it seldom parses, but a use that it finds
 // without parsing has [syntax.AnyRole].
 func (f *File) ForeignUses() iter.Seq[Use] {
+	return f.UsesOf(anyImport)
+}
+
+func anyImport(*Import) bool { return true }
+
+// UsesOf is like [File.ForeignUses], but may leave out the uses of unwanted imports, and so parses less.
+func (f *File) UsesOf(wanted func(*Import) bool) iter.Seq[Use] {
 	return func(yield func(Use) bool) {
-		parts := f.Outline().Parts
-		for i := range parts {
-			if !f.foreignUses(&parts[i], parts[i].Summary, yield) {
+		qualifiers := f.fileScope().qualifiersOf(wanted)
+		for part := range f.Outline().Parts() {
+			if !f.foreignUses(part, qualifiers, part.Summary, yield) {
 				return
 			}
 		}
 	}
 }
 
+// qualifiersOf returns the names of some imports, or nil if one of them has no name that is sure.
+func (s *fileScope) qualifiersOf(wanted func(*Import) bool) *syntax.Qualifiers {
+	if slices.ContainsFunc(s.dotted, wanted) || slices.ContainsFunc(s.unnamed, wanted) {
+		return nil
+	}
+	names := make([]string, 0, len(s.named))
+	for name, imp := range s.named {
+		if wanted(imp) {
+			names = append(names, name)
+		}
+	}
+	return syntax.NewQualifiers(names...)
+}
+
 // ForeignUses is like [File.ForeignUses] for one declaration.
 func (h Head) ForeignUses() iter.Seq[Use] {
 	return func(yield func(Use) bool) {
-		part := h.Part
-		if !h.Alone {
-			part = nil // Only the parser knows which name of a group a mention belongs to.
+		var qualifiers *syntax.Qualifiers
+		if h.Alone() { // Only the parser knows which name of a group a mention belongs to.
+			qualifiers = h.File.fileScope().qualifiers
 		}
-		h.File.foreignUses(part, func() *syntax.Summary { return &syntax.Summary{Decls: []*syntax.Decl{h.Decl()}} }, yield)
+		h.File.foreignUses(h.Part(), qualifiers, func() *syntax.Summary { return &syntax.Summary{Decls: []*syntax.Decl{h.Decl()}} }, yield)
 	}
 }
 
 // foreignUses reads a part's text as far as that gives a certain answer, and takes the rest from parse.
-func (f *File) foreignUses(part *syntax.Part, parse func() *syntax.Summary, yield func(Use) bool) bool {
+// Without qualifiers, that is all of it.
+func (f *File) foreignUses(part syntax.Part, qualifiers *syntax.Qualifiers, parse func() *syntax.Summary, yield func(Use) bool) bool {
 	scope, more := f.fileScope(), true
 	var last syntax.Pos
-	if part != nil && len(scope.dotted) == 0 && len(scope.unnamed) == 0 && part.Qualified(scope.qualifiers, func(ref syntax.Ref) bool {
+	if qualifiers != nil && part.Qualified(qualifiers, func(ref syntax.Ref) bool {
 		last, more = ref.Pos, yield(Use{ref, scope.named[ref.Qualifier], ref.Name})
 		return more
 	}) {
@@ -57,18 +79,18 @@ func (f *File) foreignUses(part *syntax.Part, parse func() *syntax.Summary, yiel
 
 // qualifies says whether the file selects anything from a name that it does not declare locally.
 func (f *File) qualifies(name string) bool {
-	qualifiers, parts := syntax.NewQualifiers(name), f.Outline().Parts
+	qualifiers := syntax.NewQualifiers(name)
 	isQualified := func(ref syntax.Ref) bool { return ref.Qualifier == name }
-	for i := range parts {
-		if name == "" || !parts[i].Holds(name) {
+	for part := range f.Outline().Parts() {
+		if name == "" || !part.Holds(name) {
 			continue
 		}
 		found := false
-		certain := parts[i].Qualified(qualifiers, func(syntax.Ref) bool {
+		certain := part.Qualified(qualifiers, func(syntax.Ref) bool {
 			found = true
 			return false
 		})
-		if found || !certain && slices.ContainsFunc(parts[i].Summary().Decls, func(d *syntax.Decl) bool {
+		if found || !certain && slices.ContainsFunc(part.Summary().Decls, func(d *syntax.Decl) bool {
 			return slices.ContainsFunc(d.Refs, isQualified)
 		}) {
 			return true

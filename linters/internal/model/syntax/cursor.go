@@ -16,10 +16,13 @@ func (c *cursor) sees(b byte) bool {
 	return c.at < len(c.src) && c.src[c.at] == b
 }
 
-func (c *cursor) word() extent {
+// word passes a word and returns its offset, or 0 if none stands here.
+func (c *cursor) word() int32 {
 	start := c.at
-	c.at = wordEnd(c.src, start)
-	return extent{int32(start), int32(c.at)}
+	if c.at = wordEnd(c.src, start); c.at == start {
+		return 0
+	}
+	return int32(start)
 }
 
 // skipBlank passes white space and comments.

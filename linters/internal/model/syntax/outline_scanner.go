@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"slices"
 	"sync"
 )
 
@@ -10,37 +11,13 @@ import (
 func ReadOutline(src []byte, header Header) *Outline {
 	s := outliners.Get().(*outliner)
 	defer outliners.Put(s)
-	*s = outliner{cursor: cursor{src: src, at: header.body}, starts: s.starts[:0], found: s.found[:0]}
+	*s = outliner{cursor: cursor{src: src, at: header.body}, parts: s.parts[:0], heads: s.heads[:0]}
 	for s.skipBlank(); s.at < len(src); s.skipBlank() {
 		s.declaration()
 	}
-
-	o := &Outline{src: src, marks: marksOf(src), Parts: make([]Part, len(s.starts)), Heads: make([]Head, len(s.found))}
-	for i, start := range s.starts {
-		part := &o.Parts[i]
-		part.outline, part.start, part.end = o, start, int32(len(src))
-		if i > 0 {
-			o.Parts[i-1].end = start
-		}
-	}
-	for i, f := range s.found {
-		head := &o.Heads[i]
-		*head = Head{Part: &o.Parts[f.part], Kind: f.kind, Alone: true, name: f.name, receiver: f.receiver}
-		if head.continues = i > 0 && s.sameReceiver(s.found[i-1], f); !head.continues {
-			o.Stretches++
-		}
-		if i > 0 && s.found[i-1].part == f.part {
-			before := &o.Heads[i-1]
-			head.ordinal, head.Alone, before.Alone = before.ordinal+1, false, false
-		}
-	}
-	s.src = nil
-	return o
-}
-
-func (s *outliner) sameReceiver(a, b foundHead) bool {
-	return a.kind == Method && b.kind == Method &&
-		(a.receiver == b.receiver || bytes.Equal(s.src[a.receiver.start:a.receiver.end], s.src[b.receiver.start:b.receiver.end]))
+	s.startPart(len(src))
+	s.src, s.opening = nil, nil
+	return &Outline{Stretches: s.stretches, src: src, marks: marksOf(src), parts: slices.Clone(s.parts), heads: slices.Clone(s.heads)}
 }
 
 func marksOf(src []byte) []Pos {
@@ -54,18 +31,13 @@ func marksOf(src []byte) []Pos {
 
 type outliner struct {
 	cursor
-	starts []int32
-	found  []foundHead
+	parts     []partEntry
+	heads     []headEntry
+	stretches int
 
 	// The last method's text up to its name, and the type in it. Most methods repeat both.
-	opening, receiver extent
-}
-
-// foundHead is a head whose part does not exist yet.
-type foundHead struct {
-	kind           DeclKind
-	part           int32
-	name, receiver extent
+	opening  []byte
+	receiver int32
 }
 
 var outliners = sync.Pool{New: func() any { return &outliner{} }}
@@ -73,17 +45,15 @@ var outliners = sync.Pool{New: func() any { return &outliner{} }}
 // declaration reads one statement at the top of the file. One that is no declaration joins the part above it.
 func (s *outliner) declaration() {
 	start := s.at
-	if opening := s.src[s.opening.start:s.opening.end]; len(opening) > 0 && bytes.HasPrefix(s.src[start:], opening) {
-		name := cursor{src: s.src, at: start + len(opening)}
-		if word := name.word(); word.end > word.start && s.skipPlainFunction() {
-			s.starts = append(s.starts, int32(start))
-			s.add(Method, word, s.receiver)
-			return
-		}
+	if name := start + len(s.opening); name > start && name < len(s.src) && wordBytes[s.src[name]] &&
+		bytes.HasPrefix(s.src[start:], s.opening) && s.skipPlainFunction() {
+		s.startPart(start)
+		s.add(Method, int32(name), s.receiver)
+		return
 	}
 	keyword := s.src[start:wordEnd(s.src, start)]
-	if len(s.starts) == 0 || isDeclKeyword(keyword) {
-		s.starts = append(s.starts, int32(start))
+	if len(s.parts) == 0 || isDeclKeyword(keyword) {
+		s.startPart(start)
 	}
 	if string(keyword) != "func" || !s.skipPlainFunction() {
 		s.skipStatement()
@@ -112,22 +82,22 @@ func isDeclKeyword(word []byte) bool {
 
 func (s *outliner) function(c *cursor) {
 	if !c.sees('(') {
-		s.add(Func, c.word(), extent{})
+		s.add(Func, c.word(), 0)
 		return
 	}
 	inside := cursor{src: c.src, at: c.at + 1}
 	c.skipBrackets()
 	// The type is the last word before the type parameters, as in (p *Page[T]).
-	var receiver extent
+	var receiver int32
 	for inside.skipBlank(); inside.at < c.at && !inside.sees('['); inside.skipBlank() {
-		if word := inside.word(); word.end > word.start {
+		if word := inside.word(); word != 0 {
 			receiver = word
 		} else {
 			inside.at++
 		}
 	}
 	c.skipBlank()
-	s.opening, s.receiver = extent{s.starts[len(s.starts)-1], int32(c.at)}, receiver
+	s.opening, s.receiver = c.src[s.parts[len(s.parts)-1].start:c.at], receiver
 	s.add(Method, c.word(), receiver)
 }
 
@@ -146,7 +116,7 @@ func (s *outliner) specs(c *cursor, kind DeclKind) {
 // names reads the list of names that starts a spec.
 func (s *outliner) names(c cursor, kind DeclKind) {
 	for {
-		s.add(kind, c.word(), extent{})
+		s.add(kind, c.word(), 0)
 		if c.skipBlank(); !c.sees(',') {
 			return
 		}
@@ -155,8 +125,25 @@ func (s *outliner) names(c cursor, kind DeclKind) {
 	}
 }
 
-func (s *outliner) add(kind DeclKind, name, receiver extent) {
-	if name.end > name.start {
-		s.found = append(s.found, foundHead{kind: kind, part: int32(len(s.starts) - 1), name: name, receiver: receiver})
+func (s *outliner) startPart(at int) {
+	s.parts = append(s.parts, partEntry{start: int32(at), firstHead: int32(len(s.heads))})
+}
+
+func (s *outliner) add(kind DeclKind, name, receiver int32) {
+	if name == 0 {
+		return
 	}
+	continues := kind == Method && s.lastWasMethodOf(receiver)
+	if !continues {
+		s.stretches++
+	}
+	s.heads = append(s.heads, headEntry{part: int32(len(s.parts) - 1), name: name, receiver: receiver, kind: kind, continues: continues})
+}
+
+func (s *outliner) lastWasMethodOf(receiver int32) bool {
+	if len(s.heads) == 0 {
+		return false
+	}
+	last := &s.heads[len(s.heads)-1]
+	return last.kind == Method && (last.receiver == receiver || bytes.Equal(wordAt(s.src, last.receiver), wordAt(s.src, receiver)))
 }

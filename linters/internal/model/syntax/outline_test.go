@@ -19,8 +19,8 @@ func FuzzOutlineAgreesWithTheParser(f *testing.F) {
 			return
 		}
 		outline := ReadOutline(src, header)
-		for i := range outline.Heads {
-			outline.Heads[i].Decl() // Broken code must not make it panic either.
+		for head := range outline.Heads().All() {
+			head.Decl() // Broken code must not make it panic either.
 		}
 		if parsed != nil && scans(src) && !slices.ContainsFunc(parsed.Decls, hasOddReceiver) {
 			compareWithWholeFile(t, outline, header, parsed, file)
@@ -52,7 +52,7 @@ func TestAnUnclosedBracketSpoilsOnlyItsOwnDeclaration(t *testing.T) {
 	src := []byte("package p\n\nfunc typing() {\n\tif x {\n}\n\nfunc (T) Next() {\n\tos.Exit(1)\n}\n\nvar Last int\n")
 	header, _ := ReadHeader(src)
 	var got []string
-	for _, head := range ReadOutline(src, header).Heads {
+	for head := range ReadOutline(src, header).Heads().All() {
 		got = append(got, head.Decl().FullName())
 	}
 	if want := []string{"typing", "T.Next", "Last"}; !slices.Equal(got, want) {
@@ -74,12 +74,12 @@ func compareWithWholeFile(t *testing.T, outline *Outline, header Header, parsed 
 		start = file.Offset(parsed.Decls[i].Pos())
 	}
 	whole := summarize(outline.src[start:], posIn(file, file.Pos(start)))
-	if got := outline.Summary().Decls; len(got) != len(whole.Decls) || len(got) != len(outline.Heads) {
-		t.Errorf("got %d heads and %d declarations, want %d", len(outline.Heads), len(got), len(whole.Decls))
+	if got := outline.Summary().Decls; len(got) != len(whole.Decls) || len(got) != len(outline.heads) {
+		t.Errorf("got %d heads and %d declarations, want %d", len(outline.heads), len(got), len(whole.Decls))
 		return
 	}
 	for i, want := range whole.Decls {
-		head := &outline.Heads[i]
+		head := outline.head(int32(i))
 		if head.Name() != want.Name || head.Receiver() != want.Receiver || head.Pos() != want.Pos || !reflect.DeepEqual(head.Decl(), want) {
 			t.Errorf("the head %s at %v has %+v, want %+v", head.Name(), head.Pos(), head.Decl(), want)
 		}
@@ -92,26 +92,27 @@ func compareWithWholeFile(t *testing.T, outline *Outline, header Header, parsed 
 		}
 	}
 	compareStretches(t, outline)
-	for i := range outline.Parts {
-		compareQualified(t, &outline.Parts[i], names)
+	for part := range outline.Parts() {
+		compareQualified(t, part, names)
 	}
 }
 
 func compareStretches(t *testing.T, outline *Outline) {
 	t.Helper()
 	stretches, heads := 0, 0
-	for owner, stretch := range outline.ByOwner() {
+	for owner, owned := range outline.ByOwner() {
+		stretch := slices.Collect(owned.All())
 		stretches, heads = stretches+1, heads+len(stretch)
-		if slices.ContainsFunc(stretch, func(h Head) bool { return h.Owner() != owner }) {
+		if slices.ContainsFunc(stretch, func(h Head) bool { return h.Owner() != string(owner) }) {
 			t.Errorf("the stretch of %s has the head of another", owner)
 		}
 	}
-	if stretches != outline.Stretches || heads != len(outline.Heads) {
-		t.Errorf("got %d stretches with %d heads, want %d with %d", stretches, heads, outline.Stretches, len(outline.Heads))
+	if stretches != outline.Stretches || heads != len(outline.heads) {
+		t.Errorf("got %d stretches with %d heads, want %d with %d", stretches, heads, outline.Stretches, len(outline.heads))
 	}
 }
 
-func compareMentions(t *testing.T, head *Head, decl *Decl) {
+func compareMentions(t *testing.T, head Head, decl *Decl) {
 	t.Helper()
 	asked := map[string]bool{}
 	head.MayMention(func(name []byte) bool {
@@ -129,7 +130,7 @@ func compareMentions(t *testing.T, head *Head, decl *Decl) {
 	}
 }
 
-func compareQualified(t *testing.T, part *Part, names []string) {
+func compareQualified(t *testing.T, part Part, names []string) {
 	t.Helper()
 	var got, want []Ref
 	for _, decl := range part.Summary().Decls {

@@ -45,12 +45,13 @@ func (q *Qualifiers) stopsIn(src []byte, at int) uint64 {
 // qualifiers, each with [AnyRole]. A local name is declared before it is used, and is not followed
 // by a dot there. So the answer is exact until a qualifier stands alone; at that point Qualified
 // stops and returns false, and only the parser can tell the rest. It also stops at print and println.
-func (p *Part) Qualified(qualifiers *Qualifiers, yield func(Ref) bool) (certain bool) {
+func (p Part) Qualified(qualifiers *Qualifiers, yield func(Ref) bool) (certain bool) {
 	if qualifiers.beyondASCII {
 		return false
 	}
-	src := p.outline.src[:p.end]
-	for start := range p.unselectedWords(int(p.start), qualifiers.stopsIn) {
+	from, to := p.bounds()
+	src := p.outline.src[:to]
+	for start := range p.unselectedWords(from, qualifiers.stopsIn) {
 		end := wordEnd(src, start)
 		word := src[start:end]
 		i := slices.IndexFunc(qualifiers.names, func(name string) bool { return name == string(word) })

@@ -7,12 +7,13 @@ import (
 
 // MayMention says whether the declaration may mention a wanted name without a qualifier. It knows
 // nothing of scopes, so it also asks about keywords, fields and local names.
-func (h *Head) MayMention(wanted func(name []byte) bool) bool {
-	src, from := h.Part.outline.src, h.name.end
-	if !h.Alone {
-		from = h.Part.start // A constant may repeat the value of one above it.
+func (h Head) MayMention(wanted func(name []byte) bool) bool {
+	src := h.outline.src
+	from := wordEnd(src, int(h.entry().name))
+	if !h.Alone() {
+		from, _ = h.Part().bounds() // A constant may repeat the value of one above it.
 	}
-	for start := range h.Part.unselectedWords(int(from), wordsAndInterruptions) {
+	for start := range h.Part().unselectedWords(from, wordsAndInterruptions) {
 		if wanted(src[start:wordEnd(src, start)]) {
 			return true
 		}
@@ -26,9 +27,10 @@ func wordsAndInterruptions(src []byte, at int) uint64 {
 
 // unselectedWords yields the starts of words in the part's code that do not follow the dot of a selector.
 // stopsIn chooses among them, and must also give each byte that may start a literal or comment.
-func (p *Part) unselectedWords(from int, stopsIn func(src []byte, at int) uint64) iter.Seq[int] {
+func (p Part) unselectedWords(from int, stopsIn func(src []byte, at int) uint64) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		src, end := p.outline.src, int(p.end)
+		src := p.outline.src
+		_, end := p.bounds()
 		code, selected := from, false // where the last literal or comment ends, and whether a dot is still open there
 		for at := from; at < end; {
 			next := at + blockSize

@@ -29,12 +29,8 @@ func ReadWords(src []byte) Words {
 
 // MayMention says whether the file may hold a name by which it can get to another file's declarations.
 func (w Words) MayMention(other *Outline) bool {
-	heads := other.Heads
-	for i := range heads {
-		if heads[i].continues {
-			continue
-		}
-		if name := heads[i].owner(); string(name) != "_" && string(name) != "init" && w.MayHold(name) {
+	for name := range other.ByOwner() {
+		if string(name) != "_" && string(name) != "init" && w.MayHold(name) {
 			return true
 		}
 	}

@@ -63,9 +63,7 @@ func (w *Ways) initialiserEdges(f *source.File, yield func(edge) bool) bool {
 	if _, ok := slices.BinarySearchFunc(w.leading[f.Package].relevant().files, f, byPath); !ok {
 		return true
 	}
-	heads := f.Outline().Heads
-	for i := range heads {
-		head := source.Head{Head: &heads[i], File: f}
+	for head := range f.Heads() {
 		if mayRunOnImport(head) && !w.isSettled(head) && !yield(edge{to: node{pkg: f.Package, head: head}}) {
 			return false
 		}

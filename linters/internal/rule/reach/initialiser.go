@@ -28,7 +28,7 @@ var inert = map[string][]string{
 
 // mayRunOnImport says, without parsing, whether importing a package may run some of a declaration.
 func mayRunOnImport(head source.Head) bool {
-	return head.Kind == syntax.Var && head.Part.Holds("(") || head.Kind == syntax.Func && head.Name() == "init"
+	return head.Kind == syntax.Var && head.Part().Holds("(") || head.Kind == syntax.Func && head.Name() == "init"
 }
 
 // runsOnImport says whether a use is in init, or is the function or an argument of a real call

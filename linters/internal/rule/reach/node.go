@@ -18,7 +18,7 @@ func (n node) String() string {
 	switch {
 	case n.symbol != nil:
 		return n.pkg.Name() + "." + n.symbol.Name
-	case n.head.Head == nil:
+	case n.head.File == nil:
 		return n.pkg.ImportPath()
 	case n.head.Kind == syntax.Method:
 		return n.pkg.Name() + "." + n.head.Receiver() + "." + n.head.Name()
@@ -27,11 +27,11 @@ func (n node) String() string {
 }
 
 func (n node) isImport() bool {
-	return n.symbol == nil && n.head.Head == nil
+	return n.symbol == nil && n.head.File == nil
 }
 
 func (n node) isInitialiser() bool {
-	return n.head.Head != nil && n.head.Kind != syntax.Method
+	return n.head.File != nil && n.head.Kind != syntax.Method
 }
 
 // node returns the node of a symbol or of [OnImport], and false if no way can start there.

@@ -42,9 +42,8 @@ func (w *Ways) refusalsOnImport(f *source.File, yield func(*Way) bool) bool {
 	if !w.byPackage {
 		return true
 	}
-	heads := f.Outline().Heads
-	for i := range heads {
-		if head := (source.Head{Head: &heads[i], File: f}); !w.isSettled(head) && !w.refusedUses(head, false, yield) {
+	for head := range f.Heads() {
+		if !w.isSettled(head) && !w.refusedUses(head, false, yield) {
 			return false
 		}
 	}
