@@ -26,8 +26,9 @@ func TestAskingForHugePagesTouchesFewOfThem(t *testing.T) {
 	runtime.KeepAlive(bytes.Repeat([]byte{1}, 8<<20)) // This leaves used pages at the end of the heap.
 	runtime.GC()
 	before := residentBytes(t)
-	preferHugePages()
-	if grown := residentBytes(t) - before; grown > 64<<20 {
+	const size = 128 << 20
+	preferHugePages(size)
+	if grown := residentBytes(t) - before; grown > size/2 {
 		t.Errorf("the process grew by %d MB", grown>>20)
 	}
 }
