@@ -38,7 +38,11 @@ func (q *Qualifiers) addStart(name string) {
 
 // stopsIn returns a bit for each literal or comment in a block, and for each word that may be one of the names.
 func (q *Qualifiers) stopsIn(src []byte, at int) uint64 {
-	return interruptions.in(src, at) | separators.in(src, at-1)&q.first.in(src, at)&q.second.in(src, at+1)
+	starts := q.first.in(src, at) & q.second.in(src, at+1)
+	if starts != 0 {
+		starts &= separators.in(src, at-1)
+	}
+	return starts | interruptions.in(src, at)
 }
 
 // Qualified yields, in order and without parsing, the part's mentions that have one of the

@@ -30,10 +30,10 @@ func Filter[T any](items []T, keep func(T) bool) []T {
 	return kept
 }
 
-// share is a range of indexes that any worker may take from.
+// share is a range of indexes. Its own worker takes them from the start, and the others from the end.
 type share struct {
-	next atomic.Int64
-	end  int64
+	start     int
+	end, left atomic.Int64
 }
 
 // indexes gives each worker a share of its own, after which it helps with the others. Neighbouring items
@@ -44,14 +44,18 @@ func indexes(n int, do func(int)) {
 	}
 	shares := make([]share, min(n, runtime.GOMAXPROCS(0)))
 	for i := range shares {
-		shares[i].next.Store(int64(i * n / len(shares)))
-		shares[i].end = int64((i + 1) * n / len(shares))
+		start, end := i*n/len(shares), (i+1)*n/len(shares)
+		shares[i].start = start
+		shares[i].end.Store(int64(end))
+		shares[i].left.Store(int64(end - start))
 	}
 	work := func(own int) {
-		for turn := range shares {
-			s := &shares[(own+turn)%len(shares)]
-			for i := s.next.Add(1) - 1; i < s.end; i = s.next.Add(1) - 1 {
-				do(int(i))
+		for i := shares[own].start; shares[own].left.Add(-1) >= 0; i++ {
+			do(i)
+		}
+		for turn := 1; turn < len(shares); turn++ {
+			for s := &shares[(own+turn)%len(shares)]; s.left.Add(-1) >= 0; {
+				do(int(s.end.Add(-1)))
 			}
 		}
 	}
