@@ -40,7 +40,7 @@ func Mount(ctx context.Context, s *host.Service, config Config) error {
 	}
 	passwords := password.NewHasher()
 	if config.Demo {
-		if err := loadDemo(ctx, store, passwords); err != nil {
+		if err := loadDemo(ctx, store.Reader(), store, passwords); err != nil {
 			return err
 		}
 	}

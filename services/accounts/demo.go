@@ -14,13 +14,19 @@ const (
 	DemoPassword = "demo-password"
 )
 
-// loadDemo adds user 40, unless an earlier start has.
-func loadDemo(ctx context.Context, work port.UnitOfWork, passwords port.Passwords) error {
+const demoUser entity.UserID = 40
+
+// loadDemo adds the administrator, unless an earlier start has.
+func loadDemo(ctx context.Context, users port.UserReader, work port.UnitOfWork, passwords port.Passwords) error {
+	// Looking first spares later starts the hashing of the password.
+	if _, err := users.Get(ctx, demoUser); !fault.Is(err, fault.NotFound) {
+		return err
+	}
 	hash, err := passwords.Hash(ctx, DemoPassword)
 	if err != nil {
 		return err
 	}
-	user := entity.Restore(entity.Snapshot{ID: 40, Customer: 50, Email: DemoEmail, Name: "Demo Admin", Password: hash, Admin: true})
+	user := entity.Restore(entity.Snapshot{ID: demoUser, Customer: 50, Email: DemoEmail, Name: "Demo Admin", Password: hash, Admin: true})
 	err = work.Do(ctx, func(tx port.Tx) error { return tx.Users.Add(ctx, user) })
 	if fault.Is(err, fault.Conflict) {
 		return nil
