@@ -12,10 +12,11 @@ issues:
   uniq-by-line: false
 
 formatters:
-  enable: [gofmt, goimports]
+  # gci groups the imports. goimports would start the go command for each file.
+  enable: [gofmt, gci]
   settings:
-    goimports:
-      local-prefixes: [github.com/inward-lint/inward]
+    gci:
+      sections: [standard, default, prefix(github.com/inward-lint/inward)]
 
 linters:
   default: standard
