@@ -24,7 +24,7 @@ import (
 
 // This follows docs/production.md, with the testbed's images in place of those that Compose would pull and build.
 func TestComposeShopIsBackedUpLostAndRestored(t *testing.T) {
-	runEarly(t)
+	t.Parallel()
 	c := newCompose(t)
 	c.must(t, "", "secrets")
 	c.must(t, "", "up", "--detach")

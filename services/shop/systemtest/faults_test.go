@@ -21,7 +21,9 @@ func TestShopLosesNothingUnderFaults(t *testing.T) {
 	seed, err := strconv.ParseUint(cmp.Or(os.Getenv("WORKLOAD_SEED"), "1"), 10, 64)
 	check.OK(t, err)
 	// Syncing only guards against the loss of the machine. What a killed process has written is kept without it.
-	s := newShop(t, testbed.NATSOptions{}, "fsync=off").start(t, 2, neverAskAgain)
+	s := newShop(t, testbed.NATSOptions{}, "fsync=off")
+	s.poolSize = 6 // Five replicas open all their connections again after each outage, and each is a process.
+	s.start(t, 2, neverAskAgain, oneThread)
 	t.Parallel() // Only now, so that the longest test has the processors to itself while its containers start.
 	f := faults{shop: s, stream: openStream(t, s), load: startWorkload(t, s, seed)}
 	f.load.awaitOrders(t)
@@ -72,6 +74,7 @@ type faults struct {
 func (f faults) killReplica(t *testing.T, replica *testbed.Replica) {
 	replica.Kill(t)
 	f.load.awaitOrders(t)
+	defer f.load.ease()()
 	replica.Start(t)
 }
 
@@ -83,6 +86,7 @@ func (f faults) withoutNATS(t *testing.T, begin, end func(testing.TB)) {
 	}
 	awaitMetric(t, f.orders[0], `shop_broker_up.* 0`)
 	f.load.awaitOrders(t) // into the outbox
+	defer f.load.ease()()
 	end(t)
 	awaitMetric(t, f.orders[0], `shop_broker_up.* 1`)
 }
@@ -113,6 +117,7 @@ func (f faults) cutOffCatalog(t *testing.T) {
 		_, err := f.admin.ok(t.Context(), http.MethodGet, f.orders[0].URL+"/api/orders", "")
 		return err
 	})
+	defer f.load.ease()()
 	for _, replica := range f.catalog {
 		replica.Reconnect(t)
 	}
@@ -132,6 +137,7 @@ func (f faults) loseSender(t *testing.T) {
 		}
 		return errors.New("no replica has been seen sending")
 	})
+	defer f.load.ease()()
 	f.nats.Reconnect(t)
 }
 

@@ -14,24 +14,24 @@ import (
 	store "github.com/inward-lint/inward/services/internal/database"
 	"github.com/inward-lint/inward/services/internal/host"
 	"github.com/inward-lint/inward/services/orders"
-	"github.com/inward-lint/inward/services/testbed"
 )
 
 // The replicas are goroutines, since containers cannot be made to start at the same moment.
-func TestTwoReplicasMigrateAnEmptyDatabaseAtOnce(t *testing.T) {
-	runLate(t)
+func (s *shop) migrateAtOnce(t *testing.T) {
 	for name, mount := range map[string]func(context.Context, *host.Service) error{
-		"accounts": func(ctx context.Context, s *host.Service) error {
-			return accounts.Mount(ctx, s, accounts.Config{TokenKey: accounts.NewPrivateKey()})
+		"accounts": func(ctx context.Context, service *host.Service) error {
+			return accounts.Mount(ctx, service, accounts.Config{TokenKey: accounts.NewPrivateKey()})
 		},
-		"catalog": func(ctx context.Context, s *host.Service) error { return catalog.Mount(ctx, s, catalog.Config{}) },
-		"orders": func(ctx context.Context, s *host.Service) error {
-			return orders.Mount(ctx, s, orders.Config{CatalogURL: url.URL{Scheme: "http", Host: "catalog"}})
+		"catalog": func(ctx context.Context, service *host.Service) error {
+			return catalog.Mount(ctx, service, catalog.Config{})
+		},
+		"orders": func(ctx context.Context, service *host.Service) error {
+			return orders.Mount(ctx, service, orders.Config{CatalogURL: url.URL{Scheme: "http", Host: "catalog"}})
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			empty := testbed.Postgres(t)
+			empty := s.postgres.CreateDatabase(t, "empty_"+name).URL
 			check.Equal(t, "the outcomes", check.Race(2, func(int) error {
 				db, err := store.OpenPostgres(t.Context(), empty)
 				if err != nil {

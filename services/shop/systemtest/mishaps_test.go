@@ -16,10 +16,10 @@ import (
 
 // The services reach PostgreSQL through PgBouncer here, so this also tests that deployment.
 func TestShopRecoversFromMishaps(t *testing.T) {
-	runEarly(t)
+	t.Parallel()
 	s := newShop(t, testbed.NATSOptions{SmallDisk: true, Config: "jetstream { max_file_store: 1GB }"}, "fsync=off")
 	s.pooler = s.network.PgBouncer(t)
-	s.start(t, 1, "ASK_AGAIN_AFTER=1s", "STOP_TIMEOUT=2s")
+	s.start(t, 1, "ASK_AGAIN_AFTER=1s", "STOP_TIMEOUT=2s", oneThread)
 	m := mishaps{shop: s, stream: openStream(t, s), user: s.newCustomer(t), soap: s.newItem(t, "Soap", 4_99, 1000)}
 
 	for _, mishap := range []struct {

@@ -12,16 +12,16 @@ import (
 	"github.com/inward-lint/inward/services/testbed"
 )
 
-func TestQueries(t *testing.T) {
-	runLate(t)
-	s := newShop(t, testbed.NATSOptions{}, "fsync=off", "shared_preload_libraries=pg_stat_statements", "pg_stat_statements.track_utility=off")
-	s.start(t, 1, neverAskAgain)
+// testQueries needs a PostgreSQL server that has loaded pg_stat_statements.
+func (s *shop) testQueries(t *testing.T) {
+	s.admin = s.newAdmin(t)
 	s.databases["accounts"].exec(t, `CREATE EXTENSION pg_stat_statements`)
 	var items []catalogapi.Item
 	for n := range 50 {
 		items = append(items, s.newItem(t, fmt.Sprint("Pin ", n), 1, 100))
 	}
 	q := queries{shop: s, stream: openStream(t, s), user: s.newCustomer(t)}
+	q.stream.awaitQuiet(t)
 	t.Run("do not grow with an order's lines", func(t *testing.T) { q.byLines(t, items) })
 	t.Run("do not grow with a page's length", q.byPageLength)
 	t.Run("and answers are the same in the flat handler", func(t *testing.T) { q.inFlatHandler(t, items) })

@@ -27,6 +27,7 @@ type shop struct {
 	network   *testbed.Network
 	postgres  *testbed.PostgresServer
 	pooler    *testbed.PgBouncer // nil if the services connect directly
+	poolSize  int                // each replica's connections to PostgreSQL; 0 for the default
 	nats      *testbed.NATSServer
 	key       accounts.PrivateKey
 	databases map[string]database
@@ -44,6 +45,9 @@ type database struct {
 
 // neverAskAgain keeps orders from repairing a lost message, so that a test sees the loss.
 const neverAskAgain = "ASK_AGAIN_AFTER=1h"
+
+// oneThread suits replicas that outnumber the processors. More threads would mostly wake each other.
+const oneThread = "GOMAXPROCS=1"
 
 // startShop runs catalog and orders with so many replicas each, and the services' default settings.
 func startShop(t testing.TB, replicas int, postgresSettings ...string) *shop {
@@ -100,6 +104,9 @@ func (s *shop) service(t testing.TB, name, image, db string, settings ...string)
 	}
 	if s.pooler != nil {
 		env["DATABASE_URL"] = s.pooler.InternalURL(db)
+	}
+	if s.poolSize > 0 {
+		env["DATABASE_URL"] += fmt.Sprint("&pool_max_conns=", s.poolSize)
 	}
 	for _, setting := range settings {
 		variable, value, _ := strings.Cut(setting, "=")

@@ -19,8 +19,17 @@ no_auth_user: shop
 authorization { users: [{user: shop, password: shop, permissions: {publish: {deny: ["$JS.API.STREAM.CREATE.>", "$JS.API.STREAM.UPDATE.>"]}}}] }
 `
 
-func TestReleasedDatabasesAndStreamOpenWhole(t *testing.T) {
-	runLate(t)
+// These tests break nothing, so they share one shop, which starts on the data of the first release.
+func TestUpgradedShop(t *testing.T) {
+	t.Parallel()
+	s := startOnReleasedData(t)
+	t.Run("has all of the released databases and stream", s.hasReleasedData)
+	t.Run("queries", s.testQueries)
+	t.Run("two replicas migrate an empty database at once", s.migrateAtOnce)
+}
+
+func startOnReleasedData(t *testing.T) *shop {
+	t.Helper()
 	files := releasedtest.Files(t, store.Postgres)
 	read := func(name string) []byte {
 		content, err := fs.ReadFile(files, name)
@@ -29,13 +38,18 @@ func TestReleasedDatabasesAndStreamOpenWhole(t *testing.T) {
 	}
 	stream, err := fs.Sub(files, "nats")
 	check.OK(t, err)
-	s := newShop(t, testbed.NATSOptions{Store: stream, Config: operatorsStream}, "fsync=off")
+	s := newShop(t, testbed.NATSOptions{Store: stream, Config: operatorsStream},
+		"fsync=off", "shared_preload_libraries=pg_stat_statements", "pg_stat_statements.track_utility=off")
 	check.OK(t, s.key.UnmarshalText(read("token.key")))
 	for _, name := range []string{"accounts", "catalog", "orders"} {
 		s.database(t, name).exec(t, string(read(name+".sql")))
+		s.databases[name].Reset() // A dump empties its connection's search path.
 	}
-	s.runServices(t, testbed.Image, 1)
+	s.runServices(t, testbed.Image, 1, neverAskAgain, oneThread)
+	return s
+}
 
+func (s *shop) hasReleasedData(t *testing.T) {
 	services := map[string]releasedtest.Service{}
 	for name, replica := range map[string]*testbed.Replica{"accounts": s.accounts, "catalog": s.catalog[0], "orders": s.orders[0]} {
 		services[name] = releasedtest.Service{URL: replica.URL, DB: databasetest.Postgres(t, s.databases[name].URL)}

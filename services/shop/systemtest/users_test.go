@@ -75,7 +75,7 @@ func (s *shop) accountsClient() *accountsapi.ClientWithResponses {
 
 func (s *shop) newAdmin(t testing.TB) token {
 	t.Helper()
-	admin := accountsapi.Credentials{Email: "admin@example.com", Password: rand.Text()}
+	admin := accountsapi.Credentials{Email: rand.Text() + "@example.com", Password: rand.Text()}
 	check.OK(t, accounts.CreateAdmin.Run(t.Context(), program.Call{
 		Args: []string{"--email", admin.Email}, In: strings.NewReader(admin.Password), Out: io.Discard, Flags: new(flag.FlagSet),
 		Open: func(ctx context.Context) (*store.DB, error) {

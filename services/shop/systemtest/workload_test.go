@@ -22,6 +22,8 @@ const (
 	customers = 8
 	// thinkingTime comes before each step of a customer. With go test's time limit, it bounds the load.
 	thinkingTime = 40 * time.Millisecond
+	// easedBy is how many times as long they think while the load is eased.
+	easedBy = 15
 )
 
 // acknowledged is what the shop has told a customer about an order.
@@ -36,8 +38,8 @@ type workload struct {
 	*tally
 	placed, overLimit atomic.Int64
 
-	stopping atomic.Bool
-	running  sync.WaitGroup
+	eased, stopping atomic.Bool
+	running         sync.WaitGroup
 
 	mu      sync.Mutex
 	orders  map[int64]*acknowledged
@@ -56,13 +58,16 @@ func startWorkload(t *testing.T, s *shop, seed uint64) *workload {
 		s.newItem(t, "Vase", 19_50, 10),          // soon sold out, and back with each cancellation
 	}}
 	t.Cleanup(w.running.Wait)
+	var all []customer
 	for n := range uint64(customers) {
-		c := customer{
+		all = append(all, customer{
 			workload: w,
 			chance:   rand.New(rand.NewPCG(seed, n)),
 			own:      ordersClient(s.orders[0].URL, retries.as(s.newCustomer(t))),
 			admin:    ordersClient(s.orders[0].URL, retries.as(s.admin)),
-		}
+		})
+	}
+	for _, c := range all {
 		w.running.Go(func() {
 			var err error
 			for err == nil && !w.stopping.Load() {
@@ -94,6 +99,21 @@ func (w *workload) awaitOrders(t *testing.T) {
 	w.awaitMore(t, "orders placed", &w.placed, 3*customers)
 }
 
+// ease slows the customers down until resume is called. It is for a wait until a container is back, which the full
+// load would prolong. Each fault strikes at the full load.
+func (w *workload) ease() (resume func()) {
+	w.eased.Store(true)
+	return func() { w.eased.Store(false) }
+}
+
+func (w *workload) think() {
+	for range easedBy {
+		if time.Sleep(thinkingTime); !w.eased.Load() {
+			return
+		}
+	}
+}
+
 // stop lets each customer finish the order in hand, so that no outcome is unknown.
 func (w *workload) stop(t *testing.T) {
 	t.Helper()
@@ -119,7 +139,7 @@ type customer struct {
 
 // order takes one order from its creation to wherever chance leaves it.
 func (c customer) order(ctx context.Context) error {
-	time.Sleep(thinkingTime)
+	c.think()
 	created, err := c.own.CreateOrderWithResponse(ctx, nil, ordersapi.NewOrder{})
 	if err != nil {
 		return err
@@ -157,7 +177,7 @@ func (c customer) order(ctx context.Context) error {
 
 // addTwoAtOnce has two requests race for one order, as a rule at two replicas.
 func (c customer) addTwoAtOnce(ctx context.Context, id int64, order *acknowledged) error {
-	time.Sleep(thinkingTime)
+	c.think()
 	var both sync.WaitGroup
 	var errs [2]error
 	for i := range errs {
