@@ -72,7 +72,7 @@ func TestReportLeadsFromTheContextsIntoOne(t *testing.T) {
 	r.want("#details h2", "Contexts")
 }
 
-func TestReportOfThisRepositoryIsReadable(t *testing.T) {
+func TestThisRepositoryHasAReadableReport(t *testing.T) {
 	r := openReport(t, harness.Root(t), 0)
 	r.wantReadable()
 	r.Click("#show-loose")

@@ -41,6 +41,10 @@ func sharedBrowser(t testing.TB) context.Context {
 		chromedp.WSURLReadTimeout(patience),
 		chromedp.DisableGPU,
 		chromedp.NoSandbox, // Containers and Ubuntu's CI runners refuse it, and every page is our own.
+		// Fewer processes are started, and a tab keeps its renderer from page to page.
+		chromedp.Flag("in-process-gpu", true),
+		chromedp.Flag("enable-features", "NetworkServiceInProcess2"),
+		chromedp.Flag("disable-features", "site-per-process,Translate,RenderDocument,BackForwardCache,SpareRendererForSitePerProcess"),
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 	)
