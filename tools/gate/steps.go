@@ -22,6 +22,8 @@ type step struct {
 	target string
 	files  string // the path of its log and its tally, without the extension
 	alone  bool
+	// background is for a step that no delay can fail. It runs at the lowest priority, and holds up no other.
+	background bool
 
 	started time.Time
 	took    time.Duration
@@ -33,12 +35,13 @@ func runSteps(args []string) error {
 	flags := flag.NewFlagSet("gate steps", flag.ExitOnError)
 	// Steps spend part of their time waiting, so one more than there are cores keeps the cores busy.
 	jobs := flags.Int("jobs", runtime.GOMAXPROCS(0)+1, "how many steps run at once")
-	alone := flags.String("alone", "", "a `target` that shares the machine with no other step")
+	alone := flags.String("alone", "", "a `target` that shares the machine with no other step, except one in the background")
+	background := flags.String("background", "", "a `target` that takes only the processor time that the others leave")
 	progress := flags.Duration("progress", 30*time.Second, "how often to say what is still running")
 	_ = flags.Parse(args) // It exits on an error.
 	split := slices.Index(flags.Args(), "--")
 	if split < 1 || split == flags.NArg()-1 || *jobs < 1 || *progress <= 0 {
-		return errors.New("usage: gate steps [-jobs N] [-alone TARGET] [-progress DURATION] TARGET... -- MAKE [FLAG...]")
+		return errors.New("usage: gate steps [-jobs N] [-alone TARGET] [-background TARGET] [-progress DURATION] TARGET... -- MAKE [FLAG...]")
 	}
 	dir, err := os.MkdirTemp("", "gate")
 	if err != nil {
@@ -48,7 +51,8 @@ func runSteps(args []string) error {
 
 	var steps []*step
 	for i, target := range flags.Args()[:split] {
-		steps = append(steps, &step{target: target, files: filepath.Join(dir, strconv.Itoa(i)), alone: target == *alone})
+		files := filepath.Join(dir, strconv.Itoa(i))
+		steps = append(steps, &step{target: target, files: files, alone: target == *alone, background: target == *background})
 	}
 	schedule(steps, flags.Args()[split+1:], *jobs, *progress)
 	return summarize(steps)
@@ -89,7 +93,8 @@ func schedule(waiting []*step, command []string, jobs int, progress time.Duratio
 }
 
 func (s *step) fitsBeside(running []*step, jobs int) bool {
-	return len(running) == 0 || len(running) < jobs && !s.alone && !running[0].alone
+	rivals := slices.DeleteFunc(slices.Clone(running), func(other *step) bool { return other.background })
+	return s.background || len(rivals) == 0 || len(rivals) < jobs && !s.alone && !rivals[0].alone
 }
 
 func (s *step) run(ctx context.Context, command []string) error {
@@ -105,7 +110,11 @@ func (s *step) run(ctx context.Context, command []string) error {
 	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) } // make passes it on.
 	cmd.Env = append(os.Environ(), tallyVariable+"="+s.files+".tally")
 	cmd.Stdout, cmd.Stderr = log, log
-	failure := cmd.Run()
+	run := (*exec.Cmd).Run
+	if s.background {
+		run = runAtLowestPriority
+	}
+	failure := run(cmd)
 	s.tally, err = readTallies(s.files + ".tally")
 	return errors.Join(failure, err)
 }
