@@ -16,13 +16,18 @@ TOOL_TESTS = $(addprefix test-,$(filter tools/scaffold,$(TOOL_MODULES)) $(call m
 # Flags for go test, such as -count=1 to ignore its cache.
 TEST_FLAGS ?=
 
+# The scaffold's tests set this on the command line, to the checks that a change to a service cannot affect.
+LINTS_LEFT_OUT :=
+
 # in-each runs a command in each of some modules, and fails at the end if any run failed.
-in-each = @status=0; for module in $(1); do echo "== $$module"; (cd $$module && $(2)) || status=1; done; exit $$status
+in-each = status=0; for module in $(1); do echo "== $$module"; (cd $$module && $(2)) || status=1; done; exit $$status
 
 # tools/gate runs steps side by side, and lets go test cache what it safely can. docs/testing.md explains how.
 GATE := $(BIN)/run-gate
 PROGRAMS := bin/inward bin/run-gate bin/golangci-lint
-side-by-side = @$(GATE) steps $(1) -- $(MAKE) --no-print-directory $(addprefix -o ,$(PROGRAMS))
+side-by-side = @$(GATE) steps $(1) -- $(MAKE) --no-print-directory PROGRAMS_BUILT_IN='$(CURDIR)'
+# once-for-tools runs a script, unless it has passed and only services have changed since. No tool imports a service.
+once-for-tools = $(GATE) once -unrelated services -- sh -c '$(1)'
 
 # test-tool runs the tests of the module $(1), with the flags $(3). Edits to the top-level directories $(2) do not
 # rerun them, unless a test reads a file there itself.
@@ -37,10 +42,10 @@ help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sort | awk -F':.*## ' '{printf "  %-22s %s\n", $$1, $$2}'
 
 build: bin/inward build-services bin/golangci-lint ## Build every module, each also without go.work, and write bin/
-	$(call in-each,$(PRODUCT_MODULES) $(TOOL_CODE_MODULES),GOWORK=off go build -o /dev/null ./...)
+	@$(call in-each,$(PRODUCT_MODULES) $(TOOL_CODE_MODULES),GOWORK=off go build -o /dev/null ./...)
 
 lint: lint-arch $(PROGRAMS) ## Run every lint-* check
-	$(call side-by-side,lint-go-product lint-go-tools lint-generated lint-modules lint-docs lint-workflows)
+	$(call side-by-side,$(filter-out $(LINTS_LEFT_OUT),lint-go-product lint-go-tools lint-generated lint-modules lint-docs lint-workflows))
 
 lint-arch: bin/inward ## Check the architecture, and that the depguard rules match it (seconds)
 	bin/inward check
@@ -54,12 +59,12 @@ lint-go-product: bin/golangci-lint
 	@echo "Running golangci-lint. With empty caches it takes several minutes to load the dependencies."
 	@$(BIN)/golangci-lint run $(patsubst %,./%/...,$(PRODUCT_MODULES))
 
-# No tool imports a service.
 lint-go-tools: bin/golangci-lint bin/run-gate
-	$(call in-each,$(TOOL_CODE_MODULES),GOWORK=off $(GATE) once -unrelated services -- $(BIN)/golangci-lint run ./...)
+	@$(call once-for-tools,$(call in-each,$(TOOL_CODE_MODULES),GOWORK=off $(BIN)/golangci-lint run ./...))
 
-lint-modules: ## Fail if a go.mod or go.sum is not tidy
-	$(call in-each,$(PRODUCT_MODULES) $(TOOL_MODULES),GOWORK=off go mod tidy -diff)
+lint-modules: bin/run-gate ## Fail if a go.mod or go.sum is not tidy
+	@$(call in-each,$(PRODUCT_MODULES),GOWORK=off go mod tidy -diff)
+	@$(call once-for-tools,$(call in-each,$(TOOL_MODULES),GOWORK=off go mod tidy -diff))
 
 lint-workflows: ## Check the GitHub Actions workflows, and their use of action.yml, with actionlint
 	@GOWORK=off go -C tools/actionlint tool actionlint -shellcheck= -pyflakes= $(abspath $(wildcard .github/workflows/*.yml))
@@ -68,10 +73,12 @@ setup: ## Install what the tests need, or say what they will skip (INSTALL=no ne
 	@tools/setup.sh compiler browser graphviz neovim containers compose
 
 # The system tests run alone. Some kernels give all containers together the CPU share of one compiler thread.
+# Only the scaffold's tests, which have no deadlines, use the moments in which the system tests wait.
 test: setup $(PROGRAMS) ## Run every test, and say what could not run
 	@echo "Compiling the services, which several steps share."
 	@go list -export $(patsubst %,./%/...,$(filter services/%,$(PRODUCT_MODULES))) >/dev/null # go build would also link each command.
-	$(call side-by-side,-alone test-system-if-docker test-system-if-docker test-unit $(TOOL_TESTS) test-coverage)
+	$(call side-by-side,-alone test-system-if-docker -background test-tools/scaffold \
+		$(filter %/scaffold,$(TOOL_TESTS)) test-system-if-docker test-unit $(filter-out %/scaffold,$(TOOL_TESTS)) test-coverage)
 
 # The race detector would mostly slow these down. SQLite is C translated to Go, and allocates outside Go's heap, where the
 # detector sees nothing; its driver stays instrumented. Argon2 works through megabytes that no other code can reach.
@@ -93,16 +100,23 @@ test-tools: $(PROGRAMS) ## Test the tools, the browser pages and the gate itself
 test-tools/%: $(PROGRAMS) always
 	$(call test-tool,tools/$*,$(if $(filter $*,scaffold),,services),./...)
 
+# With ./..., go test would also load all of golangci-lint, which has no test here.
+packages-with-tests = $(sort $(dir $(shell cd $(1) && find . -name testdata -prune -o -name '*_test.go' -print)))
+
 # The tests of the linter's integrations need not run again because a service changed. The one that lints this repository does.
 test-tools/golangci: $(PROGRAMS) always
-	$(call test-tool,tools/golangci,services,-skip ThisRepository ./...)
+	$(call test-tool,tools/golangci,services,-skip ThisRepository $(call packages-with-tests,tools/golangci))
 	$(call test-tool,tools/golangci,,-run ThisRepository ./gatetest)
 
 extras: $(PROGRAMS) ## Build, lint and test the tools that only a release or a benchmark needs
 	@tools/setup.sh pre-commit
-	$(call in-each,$(EXTRA_MODULES),export GOWORK=off && go mod tidy -diff && go build -o /dev/null ./... && $(BIN)/golangci-lint run ./...)
+	@$(call in-each,$(EXTRA_MODULES),export GOWORK=off && go mod tidy -diff && go build -o /dev/null ./... && $(BIN)/golangci-lint run ./...)
 	$(call side-by-side,$(addprefix test-,$(call modules-with,*_test.go,$(EXTRA_MODULES))))
 
+# The steps of a run, and any make that their tests start, take the programs that the run has built.
+ifeq ($(PROGRAMS_BUILT_IN),$(CURDIR))
+$(PROGRAMS): ; @:
+else
 bin/inward:
 	@test -x $@ || echo "Building inward. The first time, this takes up to a minute."
 	@GOWORK=off go -C linters build -o $(BIN)/ ./cmd/inward
@@ -113,5 +127,6 @@ bin/run-gate:
 bin/golangci-lint:
 	@test -x $@ || echo "Building golangci-lint with the inward plugin. The first time, this takes a few minutes."
 	@GOWORK=off go -C tools/golangci build -o $(BIN)/golangci-lint .
+endif
 
 include services/services.mk services/system.mk $(wildcard tools/*/*.mk)

@@ -51,13 +51,15 @@ func freshCheckout(t *testing.T) checkout {
 	return c
 }
 
-// sharePrograms lets the copy's make take the programs that make test-tools has built from the same source.
+// sharePrograms lets the copy's make take the programs that make test-tools has built from the same source,
+// and the code that has been generated from the same specifications.
 // A program still appears only when its target is made.
 func (c checkout) sharePrograms(t *testing.T) {
 	t.Helper()
 	original, err := filepath.Abs(repository)
 	must(t, err)
 	t.Setenv("ORIGINAL", original)
+	t.Setenv("CODEGEN_CACHE", filepath.Join(original, "bin", "generated-code"))
 	c.write(t, "tools/scaffold/shared.mk", `$(PROGRAMS):
 	@test -x "$$ORIGINAL/$@" && mkdir -p bin && ln -sf "$$ORIGINAL/$@" $@
 `)

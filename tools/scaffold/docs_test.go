@@ -11,7 +11,7 @@ const unusedName = "examplesvc"
 
 // narrowMake returns a shell function that makes `make lint` skip what a change to these modules cannot affect.
 func narrowMake(modules string) string {
-	return `make() { command make -o lint-workflows TOOL_MODULES= PRODUCT_MODULES='` + modules + `' "$@"; }`
+	return `make() { command make LINTS_LEFT_OUT='lint-go-tools lint-workflows' TOOL_MODULES= PRODUCT_MODULES='` + modules + `' "$@"; }`
 }
 
 func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
@@ -28,7 +28,8 @@ func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
 		}
 	}
 	c.mustRun(t, "make", "test-coverage")
-	c.mustRun(t, "env", "GOWORK=off", "go", "-C", dir, "build", "./...")
+	// This is go build ./..., except that the binary is kept, and so is linked again only when it changes.
+	c.mustRun(t, "sh", "-ec", `cd `+dir+`; export GOWORK=off; go list -export ./...; go build -o "$ORIGINAL/bin/new-service/" ./...`)
 
 	_, advice, _ := strings.Cut(printed, "\nCreated ")
 	advice, _, _ = strings.Cut(advice, "docs/adding-a-service.md")
