@@ -147,7 +147,15 @@ func (db database) exec(t testing.TB, statement string, args ...any) {
 // await waits until pending has nothing to report, and fails with its last report.
 func await(t testing.TB, pending func() error) {
 	t.Helper()
-	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
+	awaitEvery(t, 50*time.Millisecond, pending)
+}
+
+// costlyPoll is the pause between two reads of a whole log or of all metrics.
+const costlyPoll = 250 * time.Millisecond
+
+func awaitEvery(t testing.TB, pause time.Duration, pending func() error) {
+	t.Helper()
+	for deadline := time.Now().Add(patience); ; time.Sleep(pause) {
 		err := pending()
 		if err == nil {
 			return
@@ -161,7 +169,7 @@ func await(t testing.TB, pending func() error) {
 // awaitLog waits until a container has logged the text.
 func awaitLog(t testing.TB, c *testbed.Container, text string) {
 	t.Helper()
-	await(t, func() error {
+	awaitEvery(t, costlyPoll, func() error {
 		if !strings.Contains(c.Logs(t), text) {
 			return fmt.Errorf("the log has no %q", text)
 		}
@@ -173,7 +181,7 @@ func awaitLog(t testing.TB, c *testbed.Container, text string) {
 func awaitMetric(t testing.TB, replica *testbed.Replica, pattern string) {
 	t.Helper()
 	line := regexp.MustCompile("(?m)^" + pattern + "$")
-	await(t, func() error {
+	awaitEvery(t, costlyPoll, func() error {
 		metrics, err := token("").ok(t.Context(), http.MethodGet, replica.URL+"/metrics", "")
 		if err == nil && !line.MatchString(metrics) {
 			err = fmt.Errorf("the metrics of %s have no %s", replica.Name, pattern)
