@@ -22,8 +22,34 @@ const repository = "../.."
 // checkout is the root of a copy of the repository.
 type checkout string
 
-// freshCheckout always copies to the same place, because Go's build cache goes by path.
+// freshCheckout copies all of the source.
 func freshCheckout(t *testing.T) checkout {
+	t.Helper()
+	entries, err := os.ReadDir(repository)
+	must(t, err)
+	var names []string
+	for _, entry := range entries {
+		if !slices.Contains([]string{".git", ".data", "bin", "dist"}, entry.Name()) {
+			names = append(names, entry.Name())
+		}
+	}
+	return checkoutOf(t, names...)
+}
+
+// checkoutWithoutServices has only what make needs, so no edit to a service can change the result of a test on it.
+func checkoutWithoutServices(t *testing.T) checkout {
+	t.Helper()
+	c := checkoutOf(t, "Makefile", "tools")
+	must(t, os.Mkdir(c.path("services"), 0o755))
+	// The test cache sees these reads, and would not see those of cp.
+	for _, file := range []string{"services/services.mk", "services/system.mk"} {
+		c.write(t, file, checkout(repository).read(t, file))
+	}
+	return c
+}
+
+// checkoutOf copies top-level files and directories. It always uses the same place, because Go's build cache goes by path.
+func checkoutOf(t *testing.T, names ...string) checkout {
 	t.Helper()
 	root := filepath.Join(os.TempDir(), fmt.Sprint("inward-scaffold-test-", os.Getuid()))
 	lock := flock.New(root + ".lock")
@@ -35,13 +61,9 @@ func freshCheckout(t *testing.T) checkout {
 	must(t, os.RemoveAll(root))
 	must(t, os.Mkdir(root, 0o700))
 
-	entries, err := os.ReadDir(repository)
-	must(t, err)
 	args := []string{"-RPp"} // With their times kept, the files that tests read do not spoil the test cache.
-	for _, entry := range entries {
-		if !slices.Contains([]string{".git", ".data", "bin", "dist"}, entry.Name()) {
-			args = append(args, filepath.Join(repository, entry.Name()))
-		}
+	for _, name := range names {
+		args = append(args, filepath.Join(repository, name))
 	}
 	if out, err := exec.CommandContext(t.Context(), "cp", append(args, root)...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)

@@ -45,7 +45,8 @@ func TestNameThatOnlyResemblesATakenOneIsAccepted(t *testing.T) {
 }
 
 func TestMakeHandsOverANameAsTextAndARefusalWritesNothing(t *testing.T) {
-	c := freshCheckout(t)
+	c := checkoutWithoutServices(t)
+	must(t, os.Mkdir(c.path("services/orders"), 0o755))
 	before := c.state(t)
 	for _, name := range []string{
 		"", "orders", "../x", "-h", "a b", "a,b)", "a#b", "a\nb", `a\`, "*",

@@ -6,3 +6,8 @@ unexport NAME
 new-service: export NEW_SERVICE := $(if $(filter command line,$(origin NAME)),$(value NAME))
 new-service: ## Create services/NAME, with every layer and its tests: make new-service NAME=reviews
 	@GOWORK=off exec go -C tools/scaffold tool scaffold ../.. "$$NEW_SERVICE"
+
+# Two runs, because the test of refused names works on a copy that has no service.
+test-tools/scaffold: $(PROGRAMS) always
+	$(call test-tool,tools/scaffold,services,-run NameAsText ./...)
+	$(call test-tool,tools/scaffold,,-skip NameAsText ./...)
