@@ -75,8 +75,6 @@ setup: ## Install what the tests need, or say what they will skip (INSTALL=no ne
 # The system tests run alone. Some kernels give all containers together the CPU share of one compiler thread.
 # Only the scaffold's tests, which have no deadlines, use the moments in which the system tests wait.
 test: setup $(PROGRAMS) ## Run every test, and say what could not run
-	@echo "Compiling the services, which several steps share."
-	@go list -export $(patsubst %,./%/...,$(filter services/%,$(PRODUCT_MODULES))) >/dev/null # go build would also link each command.
 	$(call side-by-side,-alone test-system-if-docker -background test-tools/scaffold \
 		$(filter %/scaffold,$(TOOL_TESTS)) test-system-if-docker test-unit $(filter-out %/scaffold,$(TOOL_TESTS)) test-coverage)
 
@@ -90,15 +88,15 @@ test-race = GORACE=atexit_sleep_ms=0 $(GATE) test -unrelated $(2) -- $(RACE) -ti
 test-unit: bin/run-gate ## Run the tests that need no Docker, with the race detector
 	@status=0; \
 	$(if $(RACE),,$(GATE) skip 'the race detector' 'it needs cgo and a C compiler' || status=1;) \
-	$(call test-race,$(filter services/%,$(PRODUCT_MODULES)),linters) || status=1; \
 	$(call test-race,linters,services) || status=1; \
+	$(call test-race,$(filter services/%,$(PRODUCT_MODULES)),linters) || status=1; \
 	exit $$status
 
 test-tools: $(PROGRAMS) ## Test the tools, the browser pages and the gate itself; test-tools/NAME tests one module
 	$(call side-by-side,$(TOOL_TESTS))
 
 test-tools/%: $(PROGRAMS) always
-	$(call test-tool,tools/$*,$(if $(filter $*,scaffold),,services),./...)
+	$(call test-tool,tools/$*,services,./...)
 
 # With ./..., go test would also load all of golangci-lint, which has no test here.
 packages-with-tests = $(sort $(dir $(shell cd $(1) && find . -name testdata -prune -o -name '*_test.go' -print)))

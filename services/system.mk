@@ -13,9 +13,8 @@ TESTED_IN_CONTAINERS = $(filter-out services/shop/%,$(SERVICE_COMMANDS))
 
 images: ## Pull or build the images that system tests run (TEST_IMAGES=local never pulls)
 	@tools/images/ensure.sh
-	@for command in $(SERVICE_COMMANDS); do \
-		echo "Building an image of $$command"; tools/images/service.sh $$command >/dev/null || exit; \
-	done
+	@echo "Building the images of $(notdir $(SERVICE_COMMANDS))."
+	@tools/images/service.sh $(SERVICE_COMMANDS) >/dev/null
 
 test-system: bin/run-gate ## Run the system tests in containers (needs Docker)
 	@tools/images/ensure.sh

@@ -18,12 +18,19 @@ if [[ -z $packages ]]; then
 fi
 
 # A test that builds an image itself depends on the whole repository. One that is given an image depends only on that.
-dirs="${SERVICE_COMMANDS:-} services/testbed/testdata/relay services/shop/systemtest/flat"
+export_images() {
+	local ids id dir
+	ids=$(cd .. && tools/images/service.sh "$@")
+	for dir; do
+		read -r id
+		export "TESTBED_IMAGE_${dir//\//_}=$id"
+	done <<<"$ids"
+}
 echo "Building the images of the services."
-# shellcheck disable=SC2016 # the inner shell expands them
-images=$(xargs -n 1 -P 3 bash -ec 'id=$(../tools/images/service.sh "../$0"); echo "TESTBED_IMAGE_${0//\//_}=$id"' <<<"$dirs")
-# shellcheck disable=SC2086,SC2163 # one assignment a word
-export $images
+# shellcheck disable=SC2086 # one directory a word
+[[ -z ${SERVICE_COMMANDS:-} ]] || export_images $SERVICE_COMMANDS
+# These are built apart, since a service may have the same name.
+export_images services/testbed/testdata/relay services/shop/systemtest/flat
 
 testbed/reap.sh
 trap 'testbed/reap.sh || exit 1' EXIT

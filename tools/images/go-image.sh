@@ -1,27 +1,13 @@
 #!/usr/bin/env bash
-# Usage: go-image.sh TAG PACKAGE [OPTION...]. Makes an image FROM scratch whose entrypoint is a static build of
-# PACKAGE, and prints its ID. The options go to docker import.
+# Usage: go-image.sh TAG NAME [OPTION...]. Makes an image FROM scratch whose entrypoint is the command NAME, which
+# static-build.sh has built, and prints its ID. The options go to docker import.
 set -euo pipefail
-tag=$1 package=$2
+tag=$1 binary=$(dirname "$0")/../../bin/images/$2
 shift 2
 
-# The binary is kept, so that go build need not link it again.
-binary=$(cd "$(dirname "$0")/../.." && pwd)/bin/images/${tag//[:\/]/-}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -m 1777 "$work/tmp"
-
-# CGO_ENABLED=0 would compile again everything that imports net. Where the C library can be linked statically, the
-# packages that the tests have compiled are used as they are, and only the link is new.
-arch=$(docker version --format '{{.Server.Arch}}')
-if [[ $(go env GOOS GOARCH CGO_ENABLED | xargs) == "linux $arch 1" && $($(go env CC) -print-file-name=libc.a) == /* ]]; then
-	# The linker warns that the C resolver needs shared libraries. GODEBUG below selects Go's own.
-	ldflags='-s -linkmode=external -extldflags=-static'
-else
-	ldflags=-s
-	export CGO_ENABLED=0 GOOS=linux GOARCH=$arch
-fi
-log=$(go build -ldflags="$ldflags" -o "$binary" "$package" 2>&1) || { echo "$log" >&2 && exit 1; }
 install -m 755 "$binary" "$work/app"
 
 checksum=$(cat "$0" "$work/app" - <<<"$*" | cksum | tr ' ' -)

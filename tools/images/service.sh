@@ -1,7 +1,13 @@
 #!/usr/bin/env bash
-# Usage: service.sh DIR. Makes the image inward/NAME:test from the main package in DIR, whose last part is NAME,
-# and prints its ID.
+# Usage: service.sh DIR... Makes the image inward/NAME:test from the main package in each DIR, whose last part is NAME,
+# and prints the IDs in the same order. The directories must be in one workspace.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-cd "$1"
-exec "$here/go-image.sh" "inward/${PWD##*/}:test" .
+dirs=()
+for dir; do dirs+=("$(cd "$dir" && pwd)"); done
+
+cd "${dirs[0]}"
+"$here/static-build.sh" "${dirs[@]}"
+for name in "${dirs[@]##*/}"; do
+	"$here/go-image.sh" "inward/$name:test" "$name"
+done

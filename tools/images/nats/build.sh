@@ -11,4 +11,5 @@ cd "$work"
 export GOWORK=off
 go mod init nats
 go get "$module@v${NATS_IMAGE#*:}"
-"$images/go-image.sh" "$tag" "$module" --change "LABEL $label" --change 'EXPOSE 4222'
+"$images/static-build.sh" "$module"
+"$images/go-image.sh" "$tag" nats-server --change "LABEL $label" --change 'EXPOSE 4222'
