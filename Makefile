@@ -73,10 +73,11 @@ setup: ## Install what the tests need, or say what they will skip (INSTALL=no ne
 	@tools/setup.sh compiler browser graphviz neovim containers compose
 
 # The system tests run alone. Some kernels give all containers together the CPU share of one compiler thread.
-# Only the scaffold's tests, which have no deadlines, use the moments in which the system tests wait.
+# Two steps that have no deadlines use the moments in which the system tests wait.
+IN_BACKGROUND := test-tools/scaffold test-tools/golangci
 test: setup $(PROGRAMS) ## Run every test, and say what could not run
-	$(call side-by-side,-alone test-system-if-docker -background test-tools/scaffold \
-		$(filter %/scaffold,$(TOOL_TESTS)) test-system-if-docker test-unit $(filter-out %/scaffold,$(TOOL_TESTS)) test-coverage)
+	$(call side-by-side,-alone test-system-if-docker -background '$(IN_BACKGROUND)' test-system-if-docker \
+		$(filter $(IN_BACKGROUND),$(TOOL_TESTS)) test-unit $(filter-out $(IN_BACKGROUND),$(TOOL_TESTS)) test-coverage)
 
 # The race detector would mostly slow these down. SQLite is C translated to Go, and allocates outside Go's heap, where the
 # detector sees nothing; its driver stays instrumented. Argon2 works through megabytes that no other code can reach.

@@ -22,7 +22,7 @@ type step struct {
 	target string
 	files  string // the path of its log and its tally, without the extension
 	alone  bool
-	// background is for a step that no delay can fail. It runs at the lowest priority, and holds up no other.
+	// background is for a step that has no deadlines. It may start beside the one that is alone, and yields to that.
 	background bool
 
 	started time.Time
@@ -35,13 +35,13 @@ func runSteps(args []string) error {
 	flags := flag.NewFlagSet("gate steps", flag.ExitOnError)
 	// Steps spend part of their time waiting, so one more than there are cores keeps the cores busy.
 	jobs := flags.Int("jobs", runtime.GOMAXPROCS(0)+1, "how many steps run at once")
-	alone := flags.String("alone", "", "a `target` that shares the machine with no other step, except one in the background")
-	background := flags.String("background", "", "a `target` that takes only the processor time that the others leave")
+	alone := flags.String("alone", "", "a `target` that shares the machine with no other step, except those in the background")
+	background := flags.String("background", "", "space-separated `targets` that may use the processor time which the one that is alone leaves")
 	progress := flags.Duration("progress", 30*time.Second, "how often to say what is still running")
 	_ = flags.Parse(args) // It exits on an error.
 	split := slices.Index(flags.Args(), "--")
 	if split < 1 || split == flags.NArg()-1 || *jobs < 1 || *progress <= 0 {
-		return errors.New("usage: gate steps [-jobs N] [-alone TARGET] [-background TARGET] [-progress DURATION] TARGET... -- MAKE [FLAG...]")
+		return errors.New("usage: gate steps [-jobs N] [-alone TARGET] [-background TARGETS] [-progress DURATION] TARGET... -- MAKE [FLAG...]")
 	}
 	dir, err := os.MkdirTemp("", "gate")
 	if err != nil {
@@ -51,8 +51,10 @@ func runSteps(args []string) error {
 
 	var steps []*step
 	for i, target := range flags.Args()[:split] {
-		files := filepath.Join(dir, strconv.Itoa(i))
-		steps = append(steps, &step{target: target, files: files, alone: target == *alone, background: target == *background})
+		steps = append(steps, &step{
+			target: target, files: filepath.Join(dir, strconv.Itoa(i)),
+			alone: target == *alone, background: slices.Contains(strings.Fields(*background), target),
+		})
 	}
 	schedule(steps, flags.Args()[split+1:], *jobs, *progress)
 	return summarize(steps)
@@ -64,15 +66,20 @@ func schedule(waiting []*step, command []string, jobs int, progress time.Duratio
 	defer stop()
 	ticker := time.NewTicker(progress)
 	defer ticker.Stop()
+	yielding, stopYielding := context.WithCancel(context.Background())
+	defer stopYielding()
 	finished := make(chan *step)
 	var running []*step
 	for {
 		for ; len(waiting) > 0 && waiting[0].fitsBeside(running, jobs) && interrupted.Err() == nil; waiting = waiting[1:] {
-			s := waiting[0]
+			s, run := waiting[0], (*exec.Cmd).Run
+			if slices.ContainsFunc(running, isAlone) {
+				run = func(cmd *exec.Cmd) error { return runYielding(yielding, cmd) }
+			}
 			s.started, running = time.Now(), append(running, s)
 			fmt.Println("Starting make", s.target)
 			go func() {
-				s.err = s.run(interrupted, command)
+				s.err = s.run(interrupted, command, run)
 				s.took = time.Since(s.started)
 				finished <- s
 			}()
@@ -83,6 +90,9 @@ func schedule(waiting []*step, command []string, jobs int, progress time.Duratio
 		select {
 		case s := <-finished:
 			running = slices.DeleteFunc(running, func(other *step) bool { return other == s })
+			if s.alone {
+				stopYielding()
+			}
 			fmt.Printf("\n=== make %s: %s in %s\n%s", s.target, s.outcome(), s.took.Round(time.Second), s.output())
 		case <-ticker.C:
 			for _, s := range running {
@@ -93,11 +103,12 @@ func schedule(waiting []*step, command []string, jobs int, progress time.Duratio
 }
 
 func (s *step) fitsBeside(running []*step, jobs int) bool {
-	rivals := slices.DeleteFunc(slices.Clone(running), func(other *step) bool { return other.background })
-	return s.background || len(rivals) == 0 || len(rivals) < jobs && !s.alone && !rivals[0].alone
+	return len(running) < jobs && (len(running) == 0 || !s.alone) && (s.background || !slices.ContainsFunc(running, isAlone))
 }
 
-func (s *step) run(ctx context.Context, command []string) error {
+func isAlone(s *step) bool { return s.alone }
+
+func (s *step) run(ctx context.Context, command []string, run func(*exec.Cmd) error) error {
 	log, err := os.Create(s.files + ".log")
 	if err != nil {
 		return err
@@ -110,10 +121,6 @@ func (s *step) run(ctx context.Context, command []string) error {
 	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) } // make passes it on.
 	cmd.Env = append(os.Environ(), tallyVariable+"="+s.files+".tally")
 	cmd.Stdout, cmd.Stderr = log, log
-	run := (*exec.Cmd).Run
-	if s.background {
-		run = runAtLowestPriority
-	}
 	failure := run(cmd)
 	s.tally, err = readTallies(s.files + ".tally")
 	return errors.Join(failure, err)

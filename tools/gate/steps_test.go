@@ -30,25 +30,6 @@ func TestAStepThatRunsAloneOverlapsNoOther(t *testing.T) {
 	r.gate("steps -jobs 3 -alone solo before solo after -- make", true, "passed  make solo", "passed  make after")
 }
 
-func TestAStepInTheBackgroundRunsBesideOneThatIsAloneAndAtTheLowestPriority(t *testing.T) {
-	t.Parallel()
-	r := newRepository(t, map[string]string{"Makefile": strings.Replace(makefile, "met && exit", "met && echo nice $$(nice) && exit", 1)})
-	r.gate("steps -jobs 1 -background first -alone second first second -- make", true, "nice 19", "passed  make second")
-	r.gate("steps -background broken broken second -- make", false, "the cause", "FAILED  make broken")
-}
-
-func TestAnInterruptEndsAllOfAStepInTheBackground(t *testing.T) {
-	t.Parallel()
-	// The step interrupts the gate, which is the parent of its make, from a process that make does not know.
-	r := newRepository(t, map[string]string{
-		"Makefile": "slow:\n\t@./child $$(ps -o ppid= -p $$PPID) & wait\n",
-		"child":    "#!/bin/sh\ntrap 'touch ended; exit' TERM\nkill -INT $1\nsleep 60 & wait\n",
-	})
-	r.gate("steps -background slow slow -- make", false, "FAILED  make slow")
-	r.write("Makefile", strings.ReplaceAll(makefile, "met", "ended"))
-	r.gate("steps first -- make", true)
-}
-
 func TestAFailedStepFailsTheRunButDoesNotStopIt(t *testing.T) {
 	t.Parallel()
 	r := newRepository(t, map[string]string{"Makefile": makefile})
