@@ -25,14 +25,16 @@ func TestAStepInTheBackgroundYieldsWhileTheOneThatIsAloneRuns(t *testing.T) {
 		"passed  make solo", "passed  make beside", "passed  make after", "the cause", "FAILED  make broken")
 }
 
-func TestAnInterruptEndsAllOfAStepInTheBackground(t *testing.T) {
+func TestAnInterruptOrAHangUpEndsAllOfAStepInTheBackground(t *testing.T) {
 	t.Parallel()
-	// The gate is the parent of make. It is interrupted by a process to which make would pass no signal on.
-	r := newRepository(t, map[string]string{
-		"await":    await,
-		"child":    "#!/bin/sh\ntrap 'touch ended; exit' TERM\nkill -INT $1\nsleep 90 & wait\n",
-		"Makefile": "beside:\n\t@./child $$(ps -o ppid= -p $$PPID) & wait\nsolo:\n\t@./await 'test -e ended'\n",
-	})
-	r.gate("steps -jobs 2 -alone solo -background beside solo beside -- make", false, "FAILED  make beside")
-	r.gate("steps solo -- make", true)
+	for _, signal := range []string{"INT", "HUP"} {
+		// The gate is the parent of make. It is signalled by a process to which make would pass no signal on.
+		r := newRepository(t, map[string]string{
+			"await":    await,
+			"child":    "#!/bin/sh\ntrap 'touch ended; exit' TERM\nkill -" + signal + " $1\nsleep 90 & wait\n",
+			"Makefile": "beside:\n\t@./child $$(ps -o ppid= -p $$PPID) & wait\nsolo:\n\t@./await 'test -e ended'\n",
+		})
+		r.gate("steps -jobs 2 -alone solo -background beside solo beside -- make", false, "FAILED  make beside")
+		r.gate("steps solo -- make", true)
+	}
 }

@@ -62,7 +62,7 @@ func runSteps(args []string) error {
 
 // schedule starts the steps in order and waits for them. A failure does not stop the others, but an interrupt does.
 func schedule(waiting []*step, command []string, jobs int, progress time.Duration) {
-	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	ticker := time.NewTicker(progress)
 	defer ticker.Stop()
