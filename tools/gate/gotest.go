@@ -34,7 +34,8 @@ func runTests(args []string) error {
 	wrapper := fmt.Sprintf(`"%s" observe "%s" "%s" %s`, self, root, *unrelated, digestOf(*key, inputs[variableOf("tools/gate")]))
 
 	fmt.Println("Running go test", strings.Join(flags.Args(), " "))
-	cmd := exec.CommandContext(context.Background(), "go", slices.Concat([]string{"test", "-json", "-exec", wrapper}, flags.Args())...)
+	// make lint runs all of go vet's checks, of which go test would repeat a few.
+	cmd := exec.CommandContext(context.Background(), "go", slices.Concat([]string{"test", "-json", "-vet=off", "-exec", wrapper}, flags.Args())...)
 	cmd.Env = withoutOwnVariables(os.Environ())
 	for name, digest := range inputs {
 		cmd.Env = append(cmd.Env, name+"="+digest)
