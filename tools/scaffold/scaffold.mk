@@ -7,7 +7,8 @@ new-service: export NEW_SERVICE := $(if $(filter command line,$(origin NAME)),$(
 new-service: ## Create services/NAME, with every layer and its tests: make new-service NAME=reviews
 	@GOWORK=off exec go -C tools/scaffold tool scaffold ../.. "$$NEW_SERVICE"
 
-# Two runs, because the test of refused names works on a copy that has no service.
+# Two runs, because these tests work on a copy that has none of the shop's services.
+WITHOUT_SERVICES := 'NameAsText|StaleGeneratedCode'
 test-tools/scaffold: $(PROGRAMS) always
-	$(call test-tool,tools/scaffold,services,-run NameAsText ./...)
-	$(call test-tool,tools/scaffold,,-skip NameAsText ./...)
+	$(call test-tool,tools/scaffold,services,-run $(WITHOUT_SERVICES) ./...)
+	$(call test-tool,tools/scaffold,,-skip $(WITHOUT_SERVICES) ./...)
