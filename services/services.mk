@@ -21,4 +21,4 @@ lint-generated: ## Fail if generated code differs from what openapi.yaml gives
 	@tools/codegen/generate --check
 
 test-coverage: ## Fail if an entity or usecase package's own tests cover less than 90% of it
-	@services/coverage.sh $(MIN_COVERAGE)
+	@services/coverage.sh $(MIN_COVERAGE) $(PRODUCT_MODULES)

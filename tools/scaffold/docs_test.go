@@ -11,7 +11,7 @@ const unusedName = "examplesvc"
 
 // narrowMake returns a shell function that makes `make lint` skip what a change to these modules cannot affect.
 func narrowMake(modules string) string {
-	return `make() { command make LINTS_LEFT_OUT='lint-go-tools lint-workflows' TOOL_MODULES= PRODUCT_MODULES='` + modules + `' "$@"; }`
+	return `make() { command make LINTS_LEFT_OUT='lint-go-tools lint-workflows' DOCS_EXAMPLES= TOOL_MODULES= PRODUCT_MODULES='` + modules + `' "$@"; }`
 }
 
 func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
@@ -27,7 +27,9 @@ func TestNewServicePassesLintAndItsTestsAndMountsAsItsPageSays(t *testing.T) {
 			t.Errorf("the page's commands did not print %q:\n%s", want, printed)
 		}
 	}
-	c.mustRun(t, "make", "test-coverage")
+	if measured := c.mustRun(t, "make", "test-coverage", "PRODUCT_MODULES="+dir); !strings.Contains(measured, dir+"/internal/usecase") {
+		t.Errorf("the new service's coverage is not measured:\n%s", measured)
+	}
 	// This is go build ./..., except that the binary is kept, and so is linked again only when it changes.
 	c.mustRun(t, "sh", "-ec", `cd `+dir+`; export GOWORK=off; go list -export ./...; go build -o "$ORIGINAL/bin/new-service/" ./...`)
 
