@@ -30,12 +30,8 @@ func TestEachGateRefusesViolationsPlantedInThisRepository(t *testing.T) {
 			return run(t, filepath.Join(root, "services/orders"), golangci, "run", "--enable-only", linter, "./...")
 		}
 	}
-	checks := map[string]func() (string, bool){
-		"make lint-arch": func() (string, bool) { return run(t, root, "make", "-o", "bin/inward", "lint-arch") },
-		"the plugin":     lint("inward"),
-		"depguard":       lint("depguard"),
-	}
-	for name, check := range checks {
+	lintArch := func() (string, bool) { return run(t, root, "make", "-o", "bin/inward", "lint-arch") }
+	for name, check := range map[string]func() (string, bool){"make lint-arch": lintArch, "golangci-lint": lint("inward,depguard")} {
 		if out, failed := check(); failed {
 			t.Fatalf("%s fails before anything is planted:\n%s", name, out)
 		}
@@ -45,7 +41,7 @@ func TestEachGateRefusesViolationsPlantedInThisRepository(t *testing.T) {
 		source := fmt.Sprintf("package %s\n\nimport _ %q\n", filepath.Base(p.dir), p.importPath)
 		write(t, root, fmt.Sprintf("services/orders/internal/%s/planted%d.go", p.dir, i), source)
 	}
-	for name, check := range checks {
+	for name, check := range map[string]func() (string, bool){"make lint-arch": lintArch, "the plugin": lint("inward"), "depguard": lint("depguard")} {
 		out, failed := check()
 		for i, p := range planted {
 			refusal := fmt.Sprintf(`(?m)^services/orders/internal/%s/planted%d\.go:3:\d+: .*%s.*(\]|\(inward\)|\(depguard\))$`,
