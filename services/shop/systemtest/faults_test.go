@@ -22,8 +22,10 @@ func TestShopLosesNothingUnderFaults(t *testing.T) {
 	check.OK(t, err)
 	// Syncing only guards against the loss of the machine. What a killed process has written is kept without it.
 	s := newShop(t, testbed.NATSOptions{}, "fsync=off")
-	s.poolSize = 6 // Five replicas open all their connections again after each outage, and each is a process.
-	s.start(t, 2, neverAskAgain, oneThread)
+	// Five replicas open all their connections again after each outage, and each is a process.
+	s.poolSize = 6
+	// A line for each request would bury the faults in the log that a failure prints.
+	s.start(t, 2, neverAskAgain, oneThread, "LOG_LEVEL=warn")
 	t.Parallel() // Only now, so that the longest test has the processors to itself while its containers start.
 	f := faults{shop: s, stream: openStream(t, s), load: startWorkload(t, s, seed)}
 	f.load.awaitOrders(t)
