@@ -2,7 +2,9 @@ package main
 
 import (
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -27,14 +29,27 @@ func TestAStepInTheBackgroundYieldsWhileTheOneThatIsAloneRuns(t *testing.T) {
 
 func TestAnInterruptOrAHangUpEndsAllOfAStepInTheBackground(t *testing.T) {
 	t.Parallel()
-	for _, signal := range []string{"INT", "HUP"} {
+	// If these tests run under nohup, this keeps the gate from inheriting that.
+	hangUps := make(chan os.Signal, 1)
+	signal.Notify(hangUps, syscall.SIGHUP)
+	defer signal.Stop(hangUps)
+	for _, name := range []string{"INT", "HUP"} {
 		// The gate is the parent of make. It is signalled by a process to which make would pass no signal on.
 		r := newRepository(t, map[string]string{
 			"await":    await,
-			"child":    "#!/bin/sh\ntrap 'touch ended; exit' TERM\nkill -" + signal + " $1\nsleep 90 & wait\n",
+			"child":    "#!/bin/sh\ntrap 'touch ended; exit' TERM\nkill -" + name + " $1\nsleep 90 & wait\n",
 			"Makefile": "beside:\n\t@./child $$(ps -o ppid= -p $$PPID) & wait\nsolo:\n\t@./await 'test -e ended'\n",
 		})
 		r.gate("steps -jobs 2 -alone solo -background beside solo beside -- make", false, "FAILED  make beside")
 		r.gate("steps solo -- make", true)
 	}
+}
+
+func TestAHangUpEndsNothingUnderNohup(t *testing.T) {
+	t.Parallel()
+	r := newRepository(t, map[string]string{"Makefile": strings.Join([]string{
+		"detached:", "\t@nohup \"$$GATE\" steps hang-up -- make",
+		"hang-up:", "\t@kill -HUP $$(ps -o ppid= -p $$PPID) $$PPID $$$$\n",
+	}, "\n")})
+	r.gate("steps detached -- make", true, "passed  make hang-up")
 }

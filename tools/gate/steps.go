@@ -62,7 +62,7 @@ func runSteps(args []string) error {
 
 // schedule starts the steps in order and waits for them. A failure does not stop the others, but an interrupt does.
 func schedule(waiting []*step, command []string, jobs int, progress time.Duration) {
-	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	interrupted, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
 	ticker := time.NewTicker(progress)
 	defer ticker.Stop()
@@ -100,6 +100,15 @@ func schedule(waiting []*step, command []string, jobs int, progress time.Duratio
 			}
 		}
 	}
+}
+
+// endingSignals leaves out a hang-up that nohup has the gate ignore, since listening for it would undo that.
+func endingSignals() []os.Signal {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signals
 }
 
 func (s *step) fitsBeside(running []*step, jobs int) bool {
