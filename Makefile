@@ -42,6 +42,16 @@ in-each = status=0; for module in $(1); do echo "== $$module"; (cd $$module && $
 steps = @$(GATE) steps $(1) -- $(MAKE) --no-print-directory
 # This is go test, with its results added to that summary.
 GO_TEST = $(GATE) test -timeout 60m $(TEST_FLAGS)
+# tests-matching lists the packages below $(2) with a test file that matches the regular expression $(1).
+tests-matching = $(sort $(dir $(shell grep -rlE --include='*_test.go' '$(1)' $(addprefix ./,$(2)))))
+
+# test-modules tests some modules with the race detector. The cache of go test sees only the files of a test's
+# own module, so a test that reads others is named TestRepository..., and runs with -count=1.
+test-modules = status=0; \
+	$(GO_TEST) $(RACE) -skip '^TestRepository' $(patsubst %,./%/...,$(1)) || status=1; \
+	uncached='$(call tests-matching,^func TestRepository,$(1))'; \
+	test -z "$$uncached" || $(GO_TEST) $(RACE) -run '^TestRepository' -count=1 $$uncached || status=1; \
+	exit $$status
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:

@@ -5,9 +5,8 @@ MORE_TEST_STEPS += test-linter-newest-go
 TEST_NEEDS += graphviz neovim
 test-unit: test-linter
 
-# These tests also read docs/, and the cache of go test sees only the files of their own module.
 test-linter: bin/run-gate ## Test the linter, with the race detector
-	@$(GO_TEST) $(RACE) -count=1 ./linters/...
+	@$(call test-modules,linters)
 
 # The release tool names the Go that builds the archives. Its parser and library differ from those of go.mod's.
 RELEASE_TOOLCHAIN = $(shell sed -n 's/^const toolchain = "\(.*\)"$$/\1/p' tools/release/platform.go)

@@ -22,7 +22,7 @@ lint-generated: ## Fail if generated code differs from what openapi.yaml gives
 
 test-services: bin/run-gate ## Test the services on SQLite, with the race detector
 	@$(if $(RACE),,$(GATE) skip 'the race detector' 'it needs cgo and a C compiler')
-	@$(GO_TEST) $(RACE) $(patsubst %,./%/...,$(filter services/%,$(PRODUCT_MODULES)))
+	@$(call test-modules,$(filter services/%,$(PRODUCT_MODULES)))
 
 test-coverage: ## Fail if an entity or usecase package's own tests cover less than 90% of it
 	@services/coverage.sh $(MIN_COVERAGE) $(PRODUCT_MODULES)

@@ -3,10 +3,14 @@
 # Flags for go test, such as -run or -v.
 SYSTEM_TEST_FLAGS ?=
 
-SYSTEM_TEST_PACKAGES = $(sort $(dir $(shell grep -rl --include='*_test.go' '^//go:build.*system' ./services)))
+SYSTEM_TEST_PACKAGES = $(call tests-matching,^//go:build.*system,services)
+ADAPTER_TEST_PACKAGES = $(filter-out %/systemtest/,$(SYSTEM_TEST_PACKAGES))
+# These build a program's image with testbed, from files that the cache of go test does not see.
+IMAGE_CALL := Image\(
+IMAGE_TEST_PACKAGES = $(filter $(call tests-matching,$(IMAGE_CALL),services),$(ADAPTER_TEST_PACKAGES))
 
-# The cache of go test sees neither images nor the engine. These tests mostly wait, so more run at once than there are cores.
-system-test = tools/images/ensure.sh && $(GO_TEST) -tags system -count=1 -p 4 -parallel 6 $(1) $(SYSTEM_TEST_FLAGS)
+# These tests mostly wait, so more run at once than there are cores.
+system-test = tools/images/ensure.sh && $(GO_TEST) -tags system -p 4 -parallel 6 $(1) $(SYSTEM_TEST_FLAGS)
 
 .PHONY: images test-system test-adapters
 
@@ -16,10 +20,13 @@ images: ## Pull or build the images that system tests run (TEST_IMAGES=local nev
 	@tools/images/service.sh $(SERVICE_COMMANDS) >/dev/null
 
 test-system: bin/run-gate ## Run all the system tests in containers (needs Docker)
-	@$(call system-test,$(SYSTEM_TEST_PACKAGES))
+	@$(call system-test,-count=1 $(SYSTEM_TEST_PACKAGES))
 
 test-adapters: bin/run-gate ## Run the system tests of the adapters and the platform (needs Docker)
-	@$(call system-test,$(filter-out %/systemtest/,$(SYSTEM_TEST_PACKAGES)))
+	@status=0; \
+	$(call system-test,$(filter-out $(IMAGE_TEST_PACKAGES),$(ADAPTER_TEST_PACKAGES))) || status=1; \
+	$(call system-test,-count=1 $(IMAGE_TEST_PACKAGES)) || status=1; \
+	exit $$status
 
 # TARGET-if-docker makes TARGET, or says why this machine cannot. With CI=true that is a failure.
 %-if-docker: bin/run-gate always

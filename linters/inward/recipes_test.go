@@ -19,8 +19,8 @@ import (
 )
 
 // Each section of the page has a tree in testdata/recipes, in which "// refused" marks the findings.
-func TestEachRecipeRefusesWhatItSaysInCheckAndInTheAnalyzer(t *testing.T) {
-	page, err := os.ReadFile("../../docs/recipes.md")
+func TestRepositoryRecipesRefuseWhatTheySay(t *testing.T) {
+	page, err := os.ReadFile(treetest.InRepository(t, "docs/recipes.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,8 +14,8 @@ import (
 )
 
 // Each section's code joins the tree in testdata as PACKAGE/PACKAGE.go. Its quotations are all the messages.
-func TestEachRuleToCheckGivesItsMessageInCheckAndInTheAnalyzer(t *testing.T) {
-	page, err := os.ReadFile("../../docs/what-to-check.md")
+func TestRepositoryRulesToCheckGiveTheirMessages(t *testing.T) {
+	page, err := os.ReadFile(treetest.InRepository(t, "docs/what-to-check.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,7 @@ MORE_TEST_STEPS += test-shop-if-docker
 MORE_TEST_NEEDS += compose
 
 test-shop: bin/run-gate ## Run the whole shop in containers, under faults (needs Docker)
-	@$(call system-test,./services/shop/systemtest)
+	@$(call system-test,-count=1 ./services/shop/systemtest)
 
 test-upgrade: images ## Upgrade the first release replica by replica, under load (needs Docker and the Git history)
 	go test -tags system,upgrade -count=1 -timeout 30m -run Rolling ./services/shop/systemtest

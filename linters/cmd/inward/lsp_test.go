@@ -10,13 +10,13 @@ import (
 	"github.com/inward-lint/inward/linters/internal/testkit/treetest"
 )
 
-// TestNeovimShowsAFindingAndAppliesTheWaiver sets Neovim up with the lines in the manual.
-func TestNeovimShowsAFindingAndAppliesTheWaiver(t *testing.T) {
+// Neovim is set up with the lines in the manual.
+func TestRepositoryNeovimSetUpShowsAFindingAndAppliesTheWaiver(t *testing.T) {
 	if _, err := exec.LookPath("nvim"); err != nil && os.Getenv("CI") != "true" {
 		t.Skip("Neovim is not installed")
 	}
 	t.Parallel()
-	manual, err := os.ReadFile(filepath.Join("..", "..", "..", "docs", "editors.md"))
+	manual, err := os.ReadFile(treetest.InRepository(t, "docs/editors.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,12 +10,10 @@ import (
 	"testing"
 
 	"github.com/inward-lint/inward/linters/internal/rule"
+	"github.com/inward-lint/inward/linters/internal/testkit/treetest"
 )
 
-const (
-	manualFile = "../../../docs/rules.md"
-	schemaFile = "../../inward.schema.json"
-)
+const schemaFile = "../../inward.schema.json"
 
 var schemaRules = regexp.MustCompile(`("propertyNames": \{\s*"enum": \[)[^\]]*`)
 
@@ -51,7 +49,8 @@ func manual() string {
 	return b.String()
 }
 
-func TestThePageOfRulesIsCurrent(t *testing.T) {
+func TestRepositoryPageOfRulesIsCurrent(t *testing.T) {
+	manualFile := treetest.InRepository(t, "docs/rules.md")
 	if *update {
 		if err := os.WriteFile(manualFile, []byte(manual()), 0o644); err != nil {
 			t.Fatal(err)

@@ -130,7 +130,7 @@ func TestClosedConnectionIsUnavailable(t *testing.T) {
 	check.Kind(t, b.Publish(t.Context(), message("second")), fault.Unavailable)
 }
 
-func TestConfigurationLetsASeparateServerRecoverFromAFullDisk(t *testing.T) {
+func TestRepositoryConfigurationLetsASeparateServerRecoverFromAFullDisk(t *testing.T) {
 	options, err := server.ProcessConfigFile("../../nats.conf")
 	check.OK(t, err)
 	check.Equal(t, "the port of the liveness probe", options.HTTPPort, 8222)

@@ -8,12 +8,11 @@ import (
 	"testing"
 
 	"github.com/spf13/cobra"
+
+	"github.com/inward-lint/inward/linters/internal/testkit/treetest"
 )
 
-const (
-	referenceFile = "../../../../docs/commands.md"
-	regenerate    = "go -C linters test ./internal/front/cli -update"
-)
+const regenerate = "go -C linters test ./internal/front/cli -update"
 
 const referenceIntro = "<!-- Generated from the commands: " + regenerate + " -->\n\n# Commands\n\n" +
 	"Without a command, `inward` runs `check`. `--help` prints the text below with examples, and `--version` prints the version.\n"
@@ -68,8 +67,8 @@ func help(cmd *cobra.Command) string {
 	return text
 }
 
-func TestTheCommandReferenceIsCurrent(t *testing.T) {
-	want := reference(t)
+func TestRepositoryCommandReferenceIsCurrent(t *testing.T) {
+	referenceFile, want := treetest.InRepository(t, "docs/commands.md"), reference(t)
 	if *update {
 		if err := os.WriteFile(referenceFile, []byte(want), 0o644); err != nil {
 			t.Fatal(err)

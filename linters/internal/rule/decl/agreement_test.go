@@ -18,6 +18,7 @@ import (
 	"github.com/inward-lint/inward/linters/internal/model/finding"
 	"github.com/inward-lint/inward/linters/internal/rule"
 	"github.com/inward-lint/inward/linters/internal/rule/decl"
+	"github.com/inward-lint/inward/linters/internal/testkit/treetest"
 )
 
 const (
@@ -43,14 +44,11 @@ type site struct {
 	contract string
 }
 
-func TestUsesAgreeWithAFullLoadOfThisRepository(t *testing.T) {
+func TestRepositoryUsesAgreeWithAFullLoad(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it loads every package with its dependencies")
 	}
-	root, err := filepath.Abs("../../../..")
-	if err != nil {
-		t.Fatal(err)
-	}
+	root := treetest.InRepository(t, ".")
 	full := loadFully(t, root)
 	got := map[site]finding.Severity{}
 	for _, b := range breachesIn(t, root) {
