@@ -158,7 +158,12 @@ func Sorted(findings []*Finding) []Finding {
 		}
 		return cmp.Or(cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Target, b.Target), cmp.Compare(a.Contract, b.Contract), cmp.Compare(a.Message, b.Message))
 	}
-	slices.SortFunc(findings, compare)
+	slices.SortFunc(findings, func(a, b *Finding) int {
+		if order := compare(a, b); order != 0 {
+			return order
+		}
+		return cmp.Compare(a.Fix, b.Fix) // Which of two repeats is kept must not depend on which was found first.
+	})
 	findings = slices.CompactFunc(findings, func(a, b *Finding) bool { return compare(a, b) == 0 })
 	sorted := slices.Grow([]Finding(nil), len(findings))
 	for _, f := range findings {
