@@ -173,17 +173,17 @@ type portKey struct {
 // portFor drafts each port once, since that searches the whole package and a type may be used in it a thousand times.
 func (e *Engine) portFor(use source.Use) string {
 	key := portKey{use.In.File.Package, use.Package(), use.In.File.Name, use.Symbol}
-	return e.ports.Get(key, func(portKey) string { return draftPort(use) })
+	return e.ports.Get(key, func(portKey) string { return e.draftPort(use) })
 }
 
 // draftPort returns an interface with the methods of a first-party type that the using package calls, or "" if it calls none.
-func draftPort(use source.Use) string {
+func (e *Engine) draftPort(use source.Use) string {
 	owner := use.Package()
 	if owner == nil {
 		return ""
 	}
 	var methods []string
-	called := sync.OnceValue(func() map[string]bool { return calledOn(use) })
+	called := sync.OnceValue(func() map[string]bool { return e.calledOn(use) })
 	for name, signature := range methodsOf(owner, use.Symbol, func(name string) bool { return called()[name] }) {
 		text := name + strings.TrimPrefix(types.ExprString(signature), "func")
 		methods = append(methods, strings.ReplaceAll(text, use.In.File.Name+".", ""))
@@ -219,31 +219,39 @@ func methodsOf(pkg *source.Package, typeName string, wanted func(name string) bo
 }
 
 // calledOn returns the names that a package selects from its fields, parameters and variables of a used type.
-func calledOn(use source.Use) map[string]bool {
-	files := use.In.File.Package.Files()
-	holders := map[string]bool{}
-	for _, f := range files {
+func (e *Engine) calledOn(use source.Use) map[string]bool {
+	user := use.In.File.Package
+	members, called := e.members.Get(user, membersByWord), map[string]bool{}
+	for _, f := range user.Files() {
 		for imp := range f.AllImports() {
 			if imp.Target.Package != use.Package() {
 				continue
 			}
 			for same := range f.Uses(imp, func(symbol string) bool { return symbol == use.Symbol }) {
 				for _, name := range namesOfType(same) {
-					holders[name.Name] = true
+					maps.Copy(called, members[name.Name])
 				}
 			}
 		}
 	}
-	called := map[string]bool{}
-	for _, f := range files {
-		for holder := range holders {
-			for offset := range syntax.Occurrences(f.Text(), holder) {
-				name, _ := syntax.Selected(f.Text(), offset)
-				called[name] = true
+	return called
+}
+
+// membersByWord returns the names that a package's code selects from each word.
+func membersByWord(pkg *source.Package) map[string]map[string]bool {
+	members := map[string]map[string]bool{}
+	for _, f := range pkg.Files() {
+		for word := range syntax.Words(f.Body()) {
+			if len(word.Member) == 0 || members[string(word.Text)][string(word.Member)] {
+				continue
 			}
+			if members[string(word.Text)] == nil {
+				members[string(word.Text)] = map[string]bool{}
+			}
+			members[string(word.Text)][string(word.Member)] = true
 		}
 	}
-	return called
+	return members
 }
 
 // namesOfType returns the fields, parameters or variables that a use of a type declares.

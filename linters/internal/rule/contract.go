@@ -143,6 +143,9 @@ func (e *Engine) importGraph(b binding) *chain.Graph[*source.Package, Verdict] {
 		return func(yield func(chain.End[Verdict]) bool) {
 			for _, f := range unbound(pkg) {
 				for dep := range dependenciesOf(f) {
+					if !b.mayRefuse(dep.Target) {
+						continue
+					}
 					for v := range b.verdicts(dep) {
 						if !yield(chain.End[Verdict]{Hop: finding.Hop{Symbol: v.target(dep), Position: f.Position(v.span(dep).Pos)}, Cause: v}) {
 							return

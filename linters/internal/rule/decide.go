@@ -85,7 +85,10 @@ func (s *Site) Decide(to *source.Target, symbol string, depth Depth) Decision {
 func (s *Site) judge(dep dependency, depth Depth) Decision {
 	var group, ofLayers, ofContracts Decision
 	for _, b := range s.bindings {
-		for v := range b.verdicts(dep) {
+		if !b.mayRefuse(dep.Target) {
+			continue
+		}
+		for _, v := range slices.Collect(b.verdicts(dep)) {
 			switch {
 			case v.Contract != nil:
 				ofContracts = append(ofContracts, v)
@@ -151,6 +154,11 @@ func (b binding) decide(to *source.Target, symbol string) Verdict {
 		v.Rule, v.Severity, v.Contract, v.Constraint, v.end = b.Rule, b.Severity, b.Contract, b.Constraint, to
 	}
 	return v
+}
+
+// mayRefuse spares most imports the cost of [binding.verdicts].
+func (b binding) mayRefuse(to *source.Target) bool {
+	return b.bySymbol != nil && b.bySymbol(to) || b.refuses(b.home, to, "").Refused()
 }
 
 // verdicts yields a constraint's refusal of an import, or else its refusals of the uses of that import.

@@ -84,6 +84,7 @@ type Engine struct {
 	apis            memo.Map[*source.Package, map[ast.Expr]bool]
 	tagGraphs       memo.Map[string, *chain.Graph[namedType, string]]
 	ports           memo.Map[portKey, string]
+	members         memo.Map[*source.Package, map[string]map[string]bool]
 	routes          memo.Map[string, *chain.Graph[string, struct{}]]
 	callGraph       *reach.CallGraph
 	callers         memo.Map[callerKey, caller]

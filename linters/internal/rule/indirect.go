@@ -117,11 +117,11 @@ func (s *Site) indirectly(dep dependency) Decision {
 		v := s.verdictOn(found)
 		if _, passesMethod := reach.Uncalled(found, &reach.Calls{}); passesMethod {
 			narrow, calls := s.throughCalledMethods(dep.file)
-			if called := narrow.shortest(dep.Target.Package, symbol); called != nil {
-				v = s.verdictOn(called)
-			} else {
-				method, _ := reach.Uncalled(found, calls)
+			if method, isUncalled := reach.Uncalled(found, calls); isUncalled {
 				v = s.uncalled(v, method)
+				if called := narrow.shortest(dep.Target.Package, symbol); called != nil {
+					v = s.verdictOn(called)
+				}
 			}
 		}
 		v.use = use
@@ -153,6 +153,9 @@ type layerFilter struct {
 
 func (l layerFilter) Suspects(f *source.File, imp *source.Import) bool {
 	for _, b := range l.bindings {
+		if !b.mayRefuse(imp.Target) {
+			continue
+		}
 		for range b.verdicts(dependency{Import: imp, file: f}) {
 			return true
 		}

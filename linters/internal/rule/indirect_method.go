@@ -86,11 +86,12 @@ func (r *Run) checkHandovers(pkg Package) {
 			continue
 		}
 		c := r.engine.callerOf(key)
-		for _, h := range c.HandedOver {
-			found := c.search.FromMethod(h.Method)
+		for _, h := range c.HandedOver() {
 			isReportedThere := func(imp chain.Edge[*source.Package]) bool { return r.engine.callsItself(imp.To, h.Method) }
-			if f, ok := files[h.File]; ok && found != nil && !slices.ContainsFunc(imports, isReportedThere) {
-				r.reportHandover(f, h, found)
+			if f, ok := files[h.File]; ok && !slices.ContainsFunc(imports, isReportedThere) {
+				if found := c.search.FromMethod(h.Method); found != nil {
+					r.reportHandover(f, h, found)
+				}
 			}
 		}
 	}

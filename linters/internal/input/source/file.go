@@ -30,6 +30,7 @@ type File struct {
 
 	loaded     sync.Once
 	directives []syntax.Directive
+	body       int // where the header ends
 	problem    atomic.Pointer[finding.Problem]
 
 	text    lazy[[]byte]
@@ -87,6 +88,12 @@ func (f *File) Text() []byte {
 	return f.text.get(f.read)
 }
 
+// Body returns the text behind the imports.
+func (f *File) Body() []byte {
+	text := f.Text()
+	return text[min(f.body, len(text)):] // The file may have changed since its header was read.
+}
+
 func (f *File) readOutline() *syntax.Outline {
 	return f.outline.get(func() *syntax.Outline {
 		header, ok := f.header(f.Text())
@@ -108,7 +115,7 @@ func (f *File) load() *File {
 		}
 		tree, dir := f.Package.tree, f.Package.Dir
 		f.Name, f.Clause, f.Generated = header.Package, header.Clause, header.Generated
-		f.directives = syntax.Directives(src)
+		f.directives, f.body = syntax.Directives(src), header.Body
 		f.Imports = make([]Import, len(header.Imports))
 		for i, imp := range header.Imports {
 			to := tree.resolve(f.Package.Module(), dir, imp.Path)

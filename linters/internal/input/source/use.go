@@ -1,10 +1,10 @@
 package source
 
 import (
+	"bytes"
 	"go/ast"
 	"go/token"
 	"iter"
-	"maps"
 	"slices"
 	"strings"
 
@@ -242,18 +242,6 @@ func (d Decl) MayUse(imp *Import) bool {
 	return name == "." || d.MayContain(name) || !known && slices.Contains(d.File.misnamedImports(), imp)
 }
 
-// MayUse returns, sorted, the symbols of an import that the file may use. It is an upper bound that
-// parses only what its text leaves in doubt.
-func (f *File) MayUse(imp *Import) []string {
-	symbols := map[string]bool{}
-	noteAndDecline := func(symbol string) bool {
-		symbols[symbol] = true
-		return false
-	}
-	f.Uses(imp, noteAndDecline)(func(Use) bool { return true })
-	return slices.Sorted(maps.Keys(symbols))
-}
-
 // AnySymbol asks [File.Uses] for all uses.
 func AnySymbol(string) bool { return true }
 
@@ -291,13 +279,16 @@ func (f *File) Uses(imp *Import, wanted func(symbol string) bool) iter.Seq[Use] 
 }
 
 func (f *File) declsThatMaySelect(qualifier string, wanted func(symbol string) bool) iter.Seq[Decl] {
-	return f.declsAround(func(yield func(int) bool) {
+	offsets := func(yield func(int) bool) {
 		for offset := range syntax.Occurrences(f.Text(), qualifier) {
 			symbol, ok := syntax.Selected(f.Text(), offset)
 			if ok && (symbol == "" || wanted(symbol)) && !yield(offset) {
 				return
 			}
 		}
+	}
+	return f.declsAround(offsets, func(w syntax.Word) bool {
+		return string(w.Text) == qualifier && len(w.Member) > 0 && wanted(string(w.Member))
 	})
 }
 
@@ -305,11 +296,12 @@ func (f *File) declsThatMayPrint() iter.Seq[Decl] {
 	offsets := slices.Collect(syntax.Occurrences(f.Text(), "print"))
 	offsets = slices.AppendSeq(offsets, syntax.Occurrences(f.Text(), "println"))
 	slices.Sort(offsets)
-	return f.declsAround(slices.Values(offsets))
+	return f.declsAround(slices.Values(offsets), func(w syntax.Word) bool { return bytes.HasPrefix(w.Text, []byte("print")) })
 }
 
-// declsAround yields, each once, the declarations that hold some ascending offsets.
-func (f *File) declsAround(offsets iter.Seq[int]) iter.Seq[Decl] {
+// declsAround yields, each once, the declarations that hold some ascending offsets. It leaves out those
+// that have no fitting word in their code, since an offset may lie in a comment or a string.
+func (f *File) declsAround(offsets iter.Seq[int], fits func(syntax.Word) bool) iter.Seq[Decl] {
 	return func(yield func(Decl) bool) {
 		var last *syntax.Decl
 		for offset := range offsets {
@@ -318,6 +310,9 @@ func (f *File) declsAround(offsets iter.Seq[int]) iter.Seq[Decl] {
 				continue
 			}
 			last = group[0]
+			if !syntax.HasWord(last.Text(), fits) {
+				continue
+			}
 			for _, d := range group {
 				if !yield(Decl{d, f}) {
 					return

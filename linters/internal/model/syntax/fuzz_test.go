@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"cmp"
 	"go/ast"
 	"go/build/constraint"
 	"go/parser"
@@ -19,6 +20,7 @@ var seeds = []string{
 	"//+build \n\npackage a",
 	"package a\n.A",
 	"package a;func A()",
+	"package p\nimport \"os\"\nfunc f( { os\n.Exit(1) }",
 	"\ufeff// Doc.\r\npackage p // note\r\n\r\nimport (\r\n\t. \"os\" // a\r\n\t_ \"net/http\"\r\n)\r\nvar _ = Getenv\r\n",
 	"/* a\nb */ package p; import a \"x/y\"; import `z`\nfunc f() { a.B(z.C) }",
 	"package p\nimport /* c */ \"os\"\nimport (\"a\";\"b\")\nvar _ = os /* c */ .Exit",
@@ -119,6 +121,33 @@ func FuzzSearchOfTheTextMissesNoQualifiedName(f *testing.F) {
 				if isWritten && !slices.ContainsFunc(slices.Collect(Occurrences(src, ref.Qualifier)), isFound) {
 					t.Errorf("the search misses %s.%s in %s", ref.Qualifier, ref.Name, d.FullName())
 				}
+				isWord := func(w Word) bool { return string(w.Text) == ref.Qualifier && string(w.Member) == ref.Name }
+				if isWritten && !HasWord(d.Text(), isWord) {
+					t.Errorf("the words of %s lack %s.%s", d.FullName(), ref.Qualifier, ref.Name)
+				}
+			}
+		}
+	})
+}
+
+func FuzzWordsMissNoReferenceAndNoSelection(f *testing.F) {
+	fuzz(f, func(t *testing.T, src []byte, parsed *ast.File, _ *token.File) {
+		header, err := ReadHeader(src)
+		if parsed == nil || err != nil || header.Ignored {
+			return
+		}
+		for _, d := range ReadOutline(src, header).Decls {
+			for _, ref := range d.Refs() {
+				first := cmp.Or(ref.Qualifier, ref.Name)
+				if !HasWord(d.Text(), func(w Word) bool { return string(w.Text) == first && !w.IsMember }) {
+					t.Errorf("the words of %s lack %s", d.FullName(), first)
+				}
+			}
+		}
+		for n := range ast.Preorder(parsed) {
+			selector, ok := n.(*ast.SelectorExpr)
+			if ok && !HasWord(src, func(w Word) bool { return string(w.Member) == selector.Sel.Name }) {
+				t.Errorf("no word selects %s", selector.Sel.Name)
 			}
 		}
 	})

@@ -21,7 +21,7 @@ type Header struct {
 	Imports   []Import
 	Ignored   bool // the file has no code, or only the ignore tag builds it; nothing else is set
 	Generated bool
-	body      int // the offset of the first declaration, or a little less
+	Body      int // the offset of the first declaration, or a little less
 }
 
 // Import is one import, with its place.
@@ -77,7 +77,7 @@ func ReadHeader(src []byte) (Header, error) {
 	span := func(from, to token.Pos) Span { return Span{posIn(file, from), posIn(file, to)} }
 	header := Header{
 		Package: parsed.Name.Name, Clause: span(parsed.Package, parsed.Name.End()), Generated: top.generated,
-		Imports: make([]Import, len(parsed.Imports)), body: file.Offset(parsed.End()),
+		Imports: make([]Import, len(parsed.Imports)), Body: file.Offset(parsed.End()),
 	}
 	for i, spec := range parsed.Imports {
 		header.Imports[i] = Import{specOf(spec), span(spec.Pos(), spec.End())}
@@ -85,7 +85,7 @@ func ReadHeader(src []byte) (Header, error) {
 			return Header{}, &Error{header.Imports[i].Pos, "invalid import path"}
 		}
 	}
-	return header, checkNoLateImport(src, header.body)
+	return header, checkNoLateImport(src, header.Body)
 }
 
 // specOf leaves out a path that is not a valid string.

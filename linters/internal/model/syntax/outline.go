@@ -17,7 +17,7 @@ type Outline struct {
 func ReadOutline(src []byte, header Header) *Outline {
 	o := &Outline{}
 	pos, previous := Pos{1, 1}, 0
-	starts := statementStarts(src, header.body)
+	starts := statementStarts(src, header.Body)
 	for i, start := range starts[:len(starts)-1] {
 		pos = pos.after(src[previous:start])
 		previous = start
@@ -68,7 +68,7 @@ type Extent struct{ Start, End int }
 // if a bracket is not closed.
 func Bodies(src []byte, header Header) []Extent {
 	var bodies []Extent
-	s := &splitter{src: src, at: skipBlank(src, header.body)}
+	s := &splitter{src: src, at: skipBlank(src, header.Body)}
 	for s.at < len(src) && !s.unclosed {
 		start := s.at
 		s.skipStatement()

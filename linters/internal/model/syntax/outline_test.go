@@ -93,7 +93,7 @@ func hasOddReceiver(decl ast.Decl) bool {
 // compareWithWholeFile parses the body as if it were one statement, which the outline must agree with.
 func compareWithWholeFile(t *testing.T, src []byte, header Header) {
 	t.Helper()
-	start := statementStarts(src, header.body)[0]
+	start := statementStarts(src, header.Body)[0]
 	whole := &statement{text: src[start:], origin: Pos{1, 1}.after(src[:start])}
 	whole.parse()
 	if got, want := describe(ReadOutline(src, header).Decls), describe(whole.decls); !slices.Equal(got, want) {

@@ -59,26 +59,61 @@ func Selected(src []byte, offset int) (name string, ok bool) {
 	if bytes.HasPrefix(rest, []byte(".")) {
 		return string(rest[1:wordEnd(rest, 1)]), true
 	}
-	rest = bytes.TrimLeft(rest, " \t\r")
+	rest = bytes.TrimLeft(rest, " \t\r\n")
 	return "", bytes.HasPrefix(rest, []byte(".")) || bytes.HasPrefix(rest, []byte("/*"))
 }
 
-// Selections yields each word in some code that follows a dot, outside comments and literals.
-func Selections(code []byte) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		for at := 0; at < len(code); at++ {
-			switch code[at] {
-			case '"', '`', '\'':
-				at = literalEnd(code, at) - 1
-			case '/':
-				at = max(at, commentEnd(code, at)-1)
-			case '.':
-				if !yield(wordAt(code, skipBlank(code, at+1))) {
+// Word is a name in code, with the name that is selected from it.
+type Word struct {
+	Text     []byte // empty where Member is selected from a call or another expression
+	Member   []byte // empty if no dot and name follow
+	IsMember bool   // the word itself follows a dot
+}
+
+// Words yields the names and keywords of some code, outside comments and literals.
+func Words(code []byte) iter.Seq[Word] {
+	return func(yield func(Word) bool) {
+		isMember := false
+		for at := 0; at < len(code); {
+			switch b := code[at]; {
+			case b == '"' || b == '`' || b == '\'':
+				at = literalEnd(code, at)
+			case b == '/':
+				at = max(at+1, commentEnd(code, at))
+			case b == '.' && bytes.HasPrefix(code[at:], []byte("...")):
+				at += len("...")
+			case '0' <= b && b <= '9':
+				at = wordEnd(code, at)
+				if at < len(code) && code[at] == '.' && !bytes.HasPrefix(code[at:], []byte("...")) {
+					at++ // 1. is a whole number.
+				}
+				isMember = false
+			case b == '.' || isWordByte(b):
+				word := Word{Text: wordAt(code, at), IsMember: isMember || b == '.'}
+				at = skipBlank(code, at+len(word.Text))
+				if rest := code[at:]; len(rest) > 0 && rest[0] == '.' && !bytes.HasPrefix(rest, []byte("...")) {
+					at = skipBlank(code, at+1)
+					word.Member = wordAt(code, at)
+				}
+				isMember = len(word.Member) > 0
+				if !yield(word) {
 					return
 				}
+			default:
+				at++
 			}
 		}
 	}
+}
+
+// HasWord says whether one of the [Words] of some code passes a test.
+func HasWord(code []byte, test func(Word) bool) bool {
+	for word := range Words(code) {
+		if test(word) {
+			return true
+		}
+	}
+	return false
 }
 
 // AssignedWords yields, with their offsets, the words that may stand on the left of an assignment with =
@@ -153,14 +188,17 @@ func commentEnd(src []byte, at int) int {
 
 // skipBlank returns the offset of the first byte, from an offset on, that is not white space or in a comment.
 func skipBlank(src []byte, at int) int {
-	for {
-		at = len(src) - len(bytes.TrimLeft(src[at:], " \t\r\n"))
-		end := commentEnd(src, at)
-		if end == at {
+	for at < len(src) {
+		switch b := src[at]; {
+		case b == ' ' || b == '\t' || b == '\r' || b == '\n':
+			at++
+		case b == '/' && commentEnd(src, at) > at:
+			at = commentEnd(src, at)
+		default:
 			return at
 		}
-		at = end
 	}
+	return at
 }
 
 // literalEnd returns where the string or rune that starts at an offset ends. As in go/scanner, only

@@ -2,17 +2,11 @@ package reach
 
 import (
 	"bytes"
-	"iter"
-	"maps"
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/inward-lint/inward/linters/internal/input/policy"
 	"github.com/inward-lint/inward/linters/internal/input/source"
 	"github.com/inward-lint/inward/linters/internal/model/effect"
-	"github.com/inward-lint/inward/linters/internal/model/syntax"
-	"github.com/inward-lint/inward/linters/internal/support/memo"
 )
 
 // Calls is the methods of helpers that some code may call. There are no types to go by, so a method
@@ -22,11 +16,9 @@ import (
 // Unlike a search for chains, it also goes through the packages in layers, since they may hand over a
 // helper's value or call one that they are given. It takes each of those as a whole. The zero value calls nothing.
 type Calls struct {
-	selected map[string]bool
-	live     map[source.Decl]bool
-
-	// HandedOver is the called methods of the types that the code gets to only through a package in a layer.
-	HandedOver []Handover
+	graph          *CallGraph
+	files          []*source.File
+	selected, live marks
 }
 
 // Handover is a method, with the import in the calling code that leads to its type.
@@ -38,13 +30,15 @@ type Handover struct {
 
 // Includes says whether a method of a type that the code reaches may be called.
 func (c *Calls) Includes(method source.Decl) bool {
-	selector := selectorOf(method)
-	return selector == byLibraries || c.selected[selector]
+	if c.graph == nil {
+		return selectorOf(method) == byLibraries
+	}
+	return c.selected.has(c.graph.method(method).selector)
 }
 
 // Reaches says whether the code both reaches the type of a method and selects the method.
 func (c *Calls) Reaches(method source.Decl) bool {
-	return c.live[method]
+	return c.graph != nil && c.live.has(c.graph.method(method).id)
 }
 
 // libraryMethods are those that fmt, errors, encoders, database/sql, sort, context and others look for in any value.
@@ -84,227 +78,93 @@ func selectorOf(method source.Decl) string {
 	return name
 }
 
-// CallGraph holds what each piece of code refers to and selects, for all the code that asks. It is safe for concurrent use.
-type CallGraph struct {
-	policy   *policy.Policy
-	vertices memo.Map[node, *callVertex]
-	files    memo.Map[*source.File, *callFacts]
-}
-
-// NewCallGraph returns an empty graph.
-func NewCallGraph(p *policy.Policy) *CallGraph {
-	return &CallGraph{policy: p}
-}
-
-// callVertex is a node of a search by symbol, or the import of a package in a layer, which stands for all its code.
-type callVertex struct {
-	node
-	inLayer bool
-	facts   func() *callFacts
-}
-
-// callFacts is what some code may do.
-type callFacts struct {
-	next     []*callVertex
-	methods  []method // of a type; they are live only once they are selected
-	selected []string
-}
-
-type method struct {
-	source.Decl
-	selector string
-}
-
-func (g *CallGraph) vertex(n node) *callVertex {
-	return g.vertices.Get(n, func(node) *callVertex {
-		v := &callVertex{node: n, inLayer: n.isImport() && !IsHelper(g.policy, n.pkg)}
-		v.facts = sync.OnceValue(func() *callFacts { return g.factsOf(v) })
-		return v
-	})
-}
-
-func (g *CallGraph) factsOf(v *callVertex) *callFacts {
-	facts := &callFacts{}
-	if !v.isImport() {
-		for p := range v.parts() {
-			if p.uses == nil {
-				facts.methods = append(facts.methods, method{p.Decl, selectorOf(p.Decl)})
-				continue
-			}
-			g.addUses(facts, p.uses(p.Decl))
-			facts.selected = append(facts.selected, selectionsIn(p.File, p.Text())...)
-		}
-		return facts
-	}
-	for _, f := range v.pkg.Importable() {
-		if v.inLayer {
-			own := g.files.Get(f, g.factsOfFile)
-			facts.next, facts.selected = append(facts.next, own.next...), append(facts.selected, own.selected...)
-			continue
-		}
-		g.addImports(facts, f)
-		for d := range f.Decls() {
-			if isInitialiser(d) {
-				facts.next = append(facts.next, g.vertex(node{pkg: v.pkg, decl: d}))
-			}
-		}
-	}
-	slices.Sort(facts.selected)
-	facts.selected = slices.Compact(facts.selected)
-	return facts
-}
-
-// factsOfFile is for a file in a layer.
-func (g *CallGraph) factsOfFile(f *source.File) *callFacts {
-	facts := &callFacts{selected: selectionsIn(f, f.Text())}
-	g.addImports(facts, f)
-	for imp := range f.AllImports() {
-		if IsHelper(g.policy, imp.Target.Package) {
-			for _, symbol := range f.MayUse(imp) {
-				g.addSymbol(facts, imp.Target.Package, symbol)
-			}
-		}
-	}
-	return facts
-}
-
-func (g *CallGraph) addImports(facts *callFacts, f *source.File) {
-	for _, imp := range f.Imports {
-		if pkg := imp.Target.Package; pkg != nil {
-			facts.next = append(facts.next, g.vertex(node{pkg: pkg}))
-		}
-	}
-}
-
-func (g *CallGraph) addUses(facts *callFacts, uses iter.Seq[source.Use]) {
-	for use := range uses {
-		if IsHelper(g.policy, use.Package()) {
-			g.addSymbol(facts, use.Package(), use.Symbol)
-		}
-	}
-}
-
-func (g *CallGraph) addSymbol(facts *callFacts, pkg *source.Package, symbol string) {
-	if pkg.Symbol(symbol) != nil {
-		facts.next = append(facts.next, g.vertex(node{pkg: pkg, symbol: symbol}))
-	}
-}
-
-// selectionsIn returns the selectors in some of a file's code. A name behind that of an import counts
-// too, since a local variable often shadows the package that it comes from.
-func selectionsIn(f *source.File, code []byte) []string {
-	selected := map[string]bool{}
-	for name := range syntax.Selections(code) {
-		if !selected[string(name)] {
-			selected[string(name)] = true
-		}
-	}
-	for _, name := range []string{"Read", "Write"} {
-		for i := 0; selected[name] && i < len(f.Imports); i++ {
-			selected[name+" "+f.Imports[i].Path] = true
-		}
-	}
-	return slices.Sorted(maps.Keys(selected))
-}
-
-// From returns the calls of some files in a layer.
+// From returns the calls of some files in a layer. A method of a live type waits until something selects it.
 func (g *CallGraph) From(files []*source.File) *Calls {
-	calls := &Calls{selected: map[string]bool{byLibraries: true}, live: map[source.Decl]bool{}}
-	w := &callWalk{Calls: calls, graph: g, seen: map[*callVertex]bool{}, queued: map[*callVertex]bool{}, waiting: map[string][]waiting{}}
-	for _, f := range files {
+	c := &Calls{graph: g, files: files}
+	c.selected.add(g.selector([]byte(byLibraries)))
+	stack := c.ownFacts()
+	reach := func(v *callVertex) bool {
+		if c.selected.has(v.selector) && c.live.add(v.id) {
+			stack = append(stack, g.facts(v))
+		}
+		return c.live.has(v.id)
+	}
+	var waiting []*callVertex
+	for len(stack) > 0 {
+		facts := pop(&stack)
+		for _, selector := range facts.selected {
+			c.selected.add(selector)
+		}
+		for _, v := range facts.next {
+			if !reach(v) {
+				waiting = append(waiting, v)
+			}
+		}
+		if len(stack) == 0 {
+			waiting = slices.DeleteFunc(waiting, reach)
+		}
+	}
+	return c
+}
+
+func (c *Calls) ownFacts() []*callFacts {
+	facts := make([]*callFacts, len(c.files))
+	for i, f := range c.files {
+		facts[i] = c.graph.files.Get(f, c.graph.factsOfFile)
+	}
+	return facts
+}
+
+// HandedOver returns the called methods of the types that the code gets to only through a package in a
+// layer, each with the first import that leads to it.
+func (c *Calls) HandedOver() []Handover {
+	var seen marks
+	methodsBehind := func(stack []*callFacts, passesLayers bool) (methods []source.Decl) {
+		for len(stack) > 0 {
+			for _, v := range pop(&stack).next {
+				if c.live.has(v.id) && (passesLayers || !v.inLayer) && seen.add(v.id) {
+					stack = append(stack, c.graph.facts(v))
+					if passesLayers && v.isMethod() {
+						methods = append(methods, v.decl)
+					}
+				}
+			}
+		}
+		return methods
+	}
+	methodsBehind(c.ownFacts(), false)
+	var all []Handover
+	for _, f := range c.files {
 		for imp := range f.AllImports() {
-			if pkg := imp.Target.Package; pkg != nil && !IsHelper(g.policy, pkg) {
-				w.push(visit{g.vertex(node{pkg: pkg}), &Handover{File: f, Through: imp}})
+			if pkg := imp.Target.Package; pkg != nil && !c.graph.isHelper(pkg) {
+				for _, method := range methodsBehind([]*callFacts{c.graph.facts(c.graph.vertex(node{pkg: pkg}))}, true) {
+					all = append(all, Handover{method, f, imp})
+				}
 			}
 		}
 	}
-	for _, f := range files {
-		w.follow(g.files.Get(f, g.factsOfFile), nil)
+	return all
+}
+
+func pop(stack *[]*callFacts) *callFacts {
+	last := (*stack)[len(*stack)-1]
+	*stack = (*stack)[:len(*stack)-1]
+	return last
+}
+
+// marks is a set of small numbers.
+type marks []uint64
+
+func (m marks) has(n int32) bool {
+	return int(n/64) < len(m) && m[n/64]&(1<<(n%64)) != 0
+}
+
+// add returns false if the number was in the set.
+func (m *marks) add(n int32) bool {
+	if missing := int(n/64) + 1 - len(*m); missing > 0 {
+		*m = append(*m, make(marks, missing)...)
 	}
-	w.run()
-	return calls
-}
-
-// visit is a vertex that a walk has reached.
-type visit struct {
-	*callVertex
-	handover *Handover // without its method; nil unless a package in a layer is on the way
-}
-
-// callWalk finds all that is live. It takes the visits that pass no layer first, so that a type
-// counts as handed over only if there is no other way to it.
-type callWalk struct {
-	*Calls
-	graph           *CallGraph
-	seen, queued    map[*callVertex]bool
-	direct, further []visit
-	waiting         map[string][]waiting // by the selector that nothing has selected yet
-}
-
-// waiting is a method of a live type.
-type waiting struct {
-	*method
-	handover *Handover
-}
-
-func (w *callWalk) push(v visit) {
-	switch {
-	case w.seen[v.callVertex]:
-	case v.handover != nil || v.inLayer:
-		if !w.queued[v.callVertex] {
-			w.queued[v.callVertex] = true
-			w.further = append(w.further, v)
-		}
-	default:
-		w.direct = append(w.direct, v)
-	}
-}
-
-func (w *callWalk) run() {
-	for len(w.direct)+len(w.further) > 0 {
-		queue := &w.direct
-		if len(w.direct) == 0 {
-			queue = &w.further
-		}
-		v := (*queue)[0]
-		*queue = (*queue)[1:]
-		if w.seen[v.callVertex] {
-			continue
-		}
-		w.seen[v.callVertex] = true
-		if v.isMethod() {
-			w.live[v.decl] = true
-			if v.handover != nil {
-				w.HandedOver = append(w.HandedOver, Handover{v.decl, v.handover.File, v.handover.Through})
-			}
-		}
-		w.follow(v.facts(), v.handover)
-	}
-}
-
-func (w *callWalk) follow(facts *callFacts, handover *Handover) {
-	for _, next := range facts.next {
-		w.push(visit{next, handover})
-	}
-	for i, m := range facts.methods {
-		if w.selected[m.selector] {
-			w.pushMethod(waiting{&facts.methods[i], handover})
-		} else {
-			w.waiting[m.selector] = append(w.waiting[m.selector], waiting{&facts.methods[i], handover})
-		}
-	}
-	for _, selector := range facts.selected {
-		if w.selected[selector] {
-			continue
-		}
-		w.selected[selector] = true
-		for _, m := range w.waiting[selector] {
-			w.pushMethod(m)
-		}
-		delete(w.waiting, selector)
-	}
-}
-
-func (w *callWalk) pushMethod(m waiting) {
-	w.push(visit{w.graph.vertex(node{pkg: m.File.Package, decl: m.Decl}), m.handover})
+	isNew := !m.has(n)
+	(*m)[n/64] |= 1 << (n % 64)
+	return isNew
 }

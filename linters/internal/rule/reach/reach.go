@@ -235,7 +235,8 @@ func (s *Search) isDeclared(pkg *source.Package, symbol string) bool {
 // part is code that belongs to a node: one of its declarations, or as much of another as it brings along.
 type part struct {
 	source.Decl
-	uses func(source.Decl) iter.Seq[source.Use] // nil for a method of a type, which is a node of its own
+	uses    func(source.Decl) iter.Seq[source.Use] // nil for a method of a type, which is a node of its own
+	isWhole bool                                   // its uses are all those of the declaration
 }
 
 // parts yields the code of a node that is no import.
@@ -243,17 +244,17 @@ func (n node) parts() iter.Seq[part] {
 	return func(yield func(part) bool) {
 		switch {
 		case n.isMethod():
-			yield(part{n.decl, source.Decl.Uses})
+			yield(part{n.decl, source.Decl.Uses, true})
 			return
 		case n.symbol == "":
-			yield(part{n.decl, RunOnImport})
+			yield(part{n.decl, RunOnImport, false})
 			return
 		}
 		decls := n.pkg.Symbol(n.symbol)
 		for _, d := range decls {
 			p := part{Decl: d}
 			if d.Kind != syntax.Method {
-				p.uses = source.Decl.Uses
+				p.uses, p.isWhole = source.Decl.Uses, true
 			}
 			if !yield(p) {
 				return
@@ -264,7 +265,7 @@ func (n node) parts() iter.Seq[part] {
 		}
 		stored := func(d source.Decl) iter.Seq[source.Use] { return storedIn(d, n.symbol) }
 		for _, d := range slices.Concat(n.pkg.MayAssign(n.symbol), n.pkg.Decls("init")) {
-			if !yield(part{d, stored}) {
+			if !yield(part{d, stored, false}) {
 				return
 			}
 		}
@@ -276,7 +277,7 @@ func (s *Search) edges(from node) []chain.Edge[node] {
 	if from.isImport() {
 		return s.edgesOfImport(from.pkg)
 	}
-	var edges []chain.Edge[node]
+	edges := make([]chain.Edge[node], 0, len(from.pkg.Symbol(from.symbol))) // A generated type has hundreds of methods.
 	for p := range from.parts() {
 		if p.uses == nil {
 			edges = append(edges, edgeTo(p.Decl))
