@@ -141,7 +141,7 @@ func (j *Judgement) Outdated() []Outdated {
 			if to.Declaration != "" {
 				place = to.Declaration + " in " + place
 			}
-			all = append(all, Outdated{a.Entry, false, fmt.Sprintf("%s for %s in %s is now in %s", a.Rule, a.Target, a.File, place)})
+			all = append(all, Outdated{a.Entry, false, fmt.Sprintf("%s for %s in %s is now in %s", a.ruleName(), a.Target, a.File, place)})
 		}
 	}
 	return all
@@ -160,7 +160,7 @@ func (j *Judgement) staleness(a *account) string {
 		return fmt.Sprintf("it accepts %s of %s in %s that the package no longer has", plain.Count(gone, "use"), someOf(slices.Compact(names)), a.File)
 	}
 	if gone > 0 {
-		return fmt.Sprintf("it accepts %d of %s for %s in %s, which now has %d", a.Count, a.Rule, a.Target, a.File, max(0, a.Count-gone))
+		return fmt.Sprintf("it accepts %d of %s for %s in %s, which now has %d", a.Count, a.ruleName(), a.Target, a.File, max(0, a.Count-gone))
 	}
 	unreached := a.Reaches
 	for _, today := range a.peers {
@@ -170,6 +170,14 @@ func (j *Judgement) staleness(a *account) string {
 		return fmt.Sprintf("it accepts that %s reaches %s in %s, which is no longer so", a.Target, someOf(unreached), a.File)
 	}
 	return ""
+}
+
+// ruleName tells the contracts apart, which share one rule.
+func (e Entry) ruleName() string {
+	if e.Contract != "" {
+		return "the contract " + e.Contract
+	}
+	return string(e.Rule)
 }
 
 // Excess is something that an entry accepts, and an older baseline does not.

@@ -54,6 +54,14 @@ func TestABaselineGoesBeyondAnotherOnlyWhereATotalRises(t *testing.T) {
 	}
 }
 
+func TestAStaleEntryNamesItsContract(t *testing.T) {
+	outdated := parsed(t, "a.go").Judge(nil).Outdated()
+	const want = "it accepts 1 of the contract c for t in a.go, which now has 0"
+	if len(outdated) != 1 || outdated[0].How != want {
+		t.Errorf("got %+v, want %q", outdated, want)
+	}
+}
+
 func TestAResolvedConflictAcceptsNoMoreThanItsSidesDid(t *testing.T) {
 	for name, c := range map[string]struct{ ours, theirs, today, want []string }{
 		"counts do not add up": {
