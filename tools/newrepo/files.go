@@ -53,7 +53,9 @@ var edits = []struct{ file, pattern, replacement string }{
 	{".ci/run", `make extras.*\n`, ""},
 	{".github/workflows/ci.yml", `(?s)\njobs:\n.*\n(  gate:\n)`, "\njobs:\n$1"},
 	{"CLAUDE.md", `(?s)^.*?\n## `, "# Guide\n\nImports point inward, and the build fails when one does not. Read the guide of the directory that you work in.\n\n## "},
-	{"docs/production.md", `(?s)## Upgrades\n.*?\n(## )`, "$1"}, // from this repository's releases
+	{"docs/production.md", `(?s)## (?:Upgrades|Conditional requests)\n.*?\n(## )`, "$1"}, // of this repository's releases and routes
+	{"docs/production.md", `(?mi)^\|.*(catalog|order|stock|draft).*\n`, ""},
+	{"docs/production.md", `(--service |bin/)orders`, "${1}NAME"},
 	{"services/shop/go.mod", `(?m)^.*/services/(catalog|orders) .*\n`, ""},
 	{"services/shop/internal/app/app.go", `return s\.mountStore\(.*`, "return nil"},
 	// The linter is now a third party, so its import joins that group.

@@ -49,6 +49,11 @@ func TestNewProductPassesItsGateWithTwoNewServices(t *testing.T) {
 			t.Error(found)
 		}
 	})
+	t.Run("its page on production is not about the store", func(t *testing.T) {
+		if found, _ := store.run(t, "git", "grep", "-iwE", "catalog|orders?|stock", "docs/production.md"); found != "" {
+			t.Error(found)
+		}
+	})
 	t.Run("its docs hold before anything is added", func(t *testing.T) { store.mustRun(t, "make", "lint-docs") })
 
 	t.Run("make run serves the demo", store.servesTheDemo)
