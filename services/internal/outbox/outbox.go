@@ -50,7 +50,7 @@ func New(db *database.DB, log *slog.Logger) (*Outbox, error) {
 
 		// A commit wakes the relay, at most once in a cooldown, so that under load
 		// one query fetches several messages. Polling finds the rest.
-		FetchCooldown:     40 * time.Millisecond,
+		FetchCooldown:     30 * time.Millisecond,
 		FetchPollInterval: 100 * time.Millisecond,
 
 		JobTimeout:           publishTimeout,
