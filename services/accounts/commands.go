@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"os"
 	"strings"
+	"time"
 
 	"golang.org/x/term"
 
@@ -60,7 +61,7 @@ func createAdmin(ctx context.Context, call program.Call) error {
 	if err != nil {
 		return err
 	}
-	audit := journal.Audit{Trail: telemetry.NewLog(call.Out, slog.LevelInfo).With("log", "audit", "service", "accounts")}.StoredIn(db)
+	audit := journal.Audit{Trail: telemetry.NewLog(call.Out, slog.LevelInfo).With("log", "audit", "service", "accounts")}.StoredIn(db, time.Minute)
 	create := usecase.CreateAdmin{Role: access.Admin{Audit: audit}, Work: store, Passwords: password.NewHasher()}
 	_, err = create.Execute(ctx, usecase.RegisterInput{Email: *email, Password: secret, Name: *name})
 	return err

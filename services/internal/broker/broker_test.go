@@ -57,6 +57,43 @@ func TestMessageComesWholeUntilItIsTaken(t *testing.T) {
 	check.Equal(t, "the message", receive(t, b, 1), message("m1"))
 }
 
+// deliverWhileInHand keeps a message in hand until it comes again or patience runs out, and counts its deliveries.
+func deliverWhileInHand(t *testing.T, holdFor, patience time.Duration) int32 {
+	b, _ := start(t, t.TempDir())
+	check.OK(t, b.Publish(t.Context(), message("slow")))
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	var deliveries atomic.Int32
+	broker.Consumer{Broker: b, Service: "test", Subject: "shop.test", Log: silent, HoldFor: holdFor}.Run(ctx, func(context.Context, broker.Message) error {
+		defer stop()
+		if deliveries.Add(1) == 1 {
+			select {
+			case <-ctx.Done():
+			case <-time.After(patience):
+			}
+		}
+		return nil
+	})
+	return deliveries.Load()
+}
+
+func TestSlowHandlerKeepsItsMessage(t *testing.T) {
+	t.Parallel()
+	const longerThanTheBrokerWaits = 7 * time.Second
+	// A busy machine may stall the process for as long as the broker waits, so one try may not do.
+	for range 5 {
+		if deliverWhileInHand(t, time.Hour, longerThanTheBrokerWaits) == 1 {
+			return
+		}
+	}
+	t.Error("each message came again while it was in hand")
+}
+
+func TestHandlerThatHangsLosesItsMessage(t *testing.T) {
+	t.Parallel()
+	check.Equal(t, "deliveries", deliverWhileInHand(t, time.Millisecond, time.Minute), 2)
+}
+
 func TestMessageWithNoIDOrTimeGetsThemFromTheStream(t *testing.T) {
 	t.Parallel()
 	b, _ := start(t, t.TempDir())

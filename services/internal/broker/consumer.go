@@ -28,6 +28,8 @@ type Consumer struct {
 	Service string
 	Subject string
 	Log     *slog.Logger
+	// HoldFor is how long a message in hand is kept from other workers. A handler that hangs for longer loses it.
+	HoldFor time.Duration
 }
 
 func (c Consumer) name() string { return c.Service + "_" + strings.ReplaceAll(c.Subject, ".", "_") }
@@ -95,13 +97,32 @@ func (c Consumer) deliver(ctx context.Context, msg jetstream.Msg, take func(cont
 		c.Log.ErrorContext(ctx, "ignored a message that is not from the stream", "subject", c.Subject, "error", err)
 		return
 	}
+	release := c.hold(ctx, msg)
+	err = take(ctx, m)
+	release()
 	// An answer to the broker may be lost. The message then comes again, which is harmless.
-	if err := take(ctx, m); err != nil {
+	if err != nil {
 		c.Log.WarnContext(ctx, "a message stays in the stream", "subject", c.Subject, "message_id", m.ID, "error", err)
 		_ = msg.NakWithDelay(outagePause)
 		return
 	}
 	_ = msg.Ack()
+}
+
+// hold keeps the broker from delivering a message again while it is in hand, which would give a slow service more to do.
+func (c Consumer) hold(ctx context.Context, msg jetstream.Msg) (release func()) {
+	held, release := context.WithTimeout(ctx, c.HoldFor)
+	go func() {
+		for {
+			select {
+			case <-held.Done():
+				return
+			case <-time.After(ackWait / 5):
+				_ = msg.InProgress() // if this is lost, the next may arrive
+			}
+		}
+	}()
+	return release
 }
 
 // traceHeaders reads the headers whatever their case, which NATS leaves as it was sent.

@@ -5,16 +5,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"runtime/debug"
-	"time"
 
 	"go.opentelemetry.io/otel/codes"
 	"go.opentelemetry.io/otel/trace"
 
 	"github.com/inward-lint/inward/services/internal/fault"
 )
-
-// HandleTimeout is how long a handler may take, before the broker would give its message to another.
-const HandleTimeout = ackWait - time.Second
 
 // Start says which messages a subscription gets. It counts only the first time that a service subscribes to a subject.
 type Start int
@@ -79,7 +75,5 @@ func (s Subscription) Handle(ctx context.Context, m Message) (err error) {
 			span.SetStatus(codes.Error, err.Error())
 		}
 	}()
-	ctx, cancel := context.WithTimeout(ctx, HandleTimeout)
-	defer cancel()
 	return s.handle(ctx, m)
 }

@@ -8,6 +8,7 @@ import (
 	"database/sql"
 	"embed"
 	"fmt"
+	"time"
 
 	"github.com/riverqueue/river/riverdriver"
 )
@@ -28,13 +29,15 @@ type DB struct {
 	pool    *sql.DB
 	river   riverdriver.Driver[*sql.Tx]
 	release func() // closes what lies under pool
+	// grace is how long the database may take to wind up work whose context has ended, before its connection is closed.
+	grace time.Duration
 }
 
 //go:embed postgres/*.sql sqlite/*.sql
 var sharedMigrations embed.FS
 
-func open(ctx context.Context, engine Engine, pool *sql.DB, river riverdriver.Driver[*sql.Tx], release func()) (*DB, error) {
-	db := &DB{Conn: Conn{engine: engine, sql: pool}, pool: pool, river: river, release: release}
+func open(ctx context.Context, engine Engine, pool *sql.DB, river riverdriver.Driver[*sql.Tx], grace time.Duration, release func()) (*DB, error) {
+	db := &DB{Conn: Conn{engine: engine, sql: pool}, pool: pool, river: river, release: release, grace: grace}
 	if err := db.migrateShared(ctx); err != nil {
 		db.Close()
 		return nil, fmt.Errorf("open the %s database: %w", engine, err)

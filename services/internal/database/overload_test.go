@@ -32,23 +32,18 @@ func TestRequestThatIsGivenUpKeepsItsConnection(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			url := testbed.Postgres(t)
 			db, rival := databasetest.Postgres(t, url), databasetest.Postgres(t, url)
-			// On a busy machine the statement may overrun its grace period, so one try may not do.
-			for range 10 {
-				used := giveUpWhileItWaits(t, rival, func(ctx context.Context) error { return request(ctx, db) })
-				var next int // The pool hands out the connection that came back last.
-				check.OK(t, db.Row(t.Context(), `SELECT pg_backend_pid()`).Scan(&next))
-				if next == used {
-					return
-				}
-			}
-			t.Error("each request lost its connection")
+			used := giveUpWhileItWaits(t, rival, func(ctx context.Context) error { return request(ctx, db) })
+			var next int // The pool hands out the connection that came back last.
+			check.OK(t, db.Row(t.Context(), `SELECT pg_backend_pid()`).Scan(&next))
+			check.Equal(t, "the server process of the next request", next, used)
 		})
 	}
 }
 
-// giveUpWhileItWaits has the request wait for a lock, ends its context, and frees the lock a moment later.
+// giveUpWhileItWaits has the request wait for a lock, ends its context, and frees the lock later.
 // It returns the server process that ran the request.
 func giveUpWhileItWaits(t *testing.T, rival *database.DB, request func(context.Context) error) (pid int) {
 	t.Helper()
@@ -64,7 +59,7 @@ func giveUpWhileItWaits(t *testing.T, rival *database.DB, request func(context.C
 			return tx.Row(t.Context(), `SELECT pid FROM pg_locks WHERE pg_backend_pid() = ANY (pg_blocking_pids(pid))`).Scan(&pid) == nil
 		})
 		giveUp()
-		time.Sleep(100 * time.Millisecond) // for the driver to notice
+		time.Sleep(3 * time.Second) // more than the default grace period, which databasetest has lengthened
 		return nil
 	}))
 	check.Kind(t, <-outcome, fault.Unavailable)

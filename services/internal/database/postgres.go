@@ -18,8 +18,8 @@ import (
 )
 
 // OpenPostgres connects to the database at url, which may set any of pgx's
-// pool options, such as pool_max_conns.
-func OpenPostgres(ctx context.Context, url string) (*DB, error) {
+// pool options, such as pool_max_conns. The grace period is in proportion to requestTimeout.
+func OpenPostgres(ctx context.Context, url string, requestTimeout time.Duration) (*DB, error) {
 	config, err := pgxpool.ParseConfig(url)
 	if err != nil {
 		// The parser's own message may quote the password.
@@ -53,7 +53,12 @@ func OpenPostgres(ctx context.Context, url string) (*DB, error) {
 	}
 	watch := &demotionWatch{}
 	config.ConnConfig.Tracer = watch
-	config.ConnConfig.BuildContextWatcherHandler = letFinish
+	// By default pgx closes the connection as soon as a statement's context ends. Each timeout would then cost
+	// a server that is already slow a new process and a password check. Cancelling the statement takes a process too.
+	grace := requestTimeout * 2 / 5
+	config.ConnConfig.BuildContextWatcherHandler = func(conn *pgconn.PgConn) ctxwatch.Handler {
+		return &pgconn.DeadlineContextWatcherHandler{Conn: conn.Conn(), DeadlineDelay: grace}
+	}
 	conns, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {
 		listeners.Close()
@@ -61,20 +66,10 @@ func OpenPostgres(ctx context.Context, url string) (*DB, error) {
 	}
 	watch.pool.Store(conns)
 	pool := stdlib.OpenDBFromPool(conns)
-	return open(ctx, Postgres, pool, riverdatabasesql.NewWithPgxListener(pool, listeners), func() {
+	return open(ctx, Postgres, pool, riverdatabasesql.NewWithPgxListener(pool, listeners), grace, func() {
 		conns.Close()
 		listeners.Close()
 	})
-}
-
-// grace is how long the database may take to wind up work whose context has ended, before its connection is closed.
-const grace = 2 * time.Second
-
-// letFinish gives a statement whose context has ended the grace period. By default pgx closes the connection at once.
-// Each timeout would then cost a server that is already slow a new process and a password check.
-// Cancelling the statement would take a process too, and the way in which pgx does it crashes PgBouncer 1.18.
-func letFinish(conn *pgconn.PgConn) ctxwatch.Handler {
-	return &pgconn.DeadlineContextWatcherHandler{Conn: conn.Conn(), DeadlineDelay: grace}
 }
 
 // demotionWatch drops the pool's connections when the server refuses a write as read-only. After

@@ -5,6 +5,7 @@ package database_test
 import (
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/inward-lint/inward/services/internal/check"
 	"github.com/inward-lint/inward/services/internal/database"
@@ -33,7 +34,7 @@ func TestReplicasThatStartTogetherApplyEachMigrationOnce(t *testing.T) {
 	}
 	const replicas = 3
 	check.Equal(t, "the outcomes", check.Race(replicas, func(int) error {
-		db, err := database.OpenPostgres(t.Context(), url)
+		db, err := database.OpenPostgres(t.Context(), url, time.Minute)
 		if err != nil {
 			return err
 		}

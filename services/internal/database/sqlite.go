@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"net/url"
 	"os"
+	"time"
 
 	"github.com/riverqueue/river/riverdriver/riversqlite"
 )
@@ -25,5 +26,6 @@ func OpenSQLite(ctx context.Context, path string) (*DB, error) {
 		return nil, err
 	}
 	pool.SetMaxOpenConns(1) // SQLite has one writer; queueing here is fairer than its busy loop
-	return open(ctx, SQLite, pool, riversqlite.New(pool), func() {})
+	const grace = 2 * time.Second
+	return open(ctx, SQLite, pool, riversqlite.New(pool), grace, func() {})
 }

@@ -59,7 +59,7 @@ func (db *DB) begin(ctx context.Context) (Tx, error) {
 		cancel()
 		return Tx{}, err
 	}
-	stop = context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	stop = context.AfterFunc(ctx, func() { time.AfterFunc(db.grace, cancel) })
 	end := func() {
 		_ = raw.Rollback() // does nothing after a commit
 		stop()

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
 
@@ -42,7 +43,7 @@ func TestMain(m *testing.M) {
 
 func openDatabase(ctx context.Context, address string) (*database.DB, error) {
 	if strings.HasPrefix(address, "postgres://") {
-		return database.OpenPostgres(ctx, address)
+		return database.OpenPostgres(ctx, address, time.Minute)
 	}
 	return database.OpenSQLite(ctx, address)
 }

@@ -23,7 +23,7 @@ type Host struct {
 	// Clock is what services that are added from now on get. Tests replace it.
 	Clock Clock
 	// RequestTimeout is the time for a request, in services that are added from now on.
-	// The limits of the server, the probes and calls to other services are in proportion to it.
+	// The limits of the server, the probes, calls to other services, messages and jobs are in proportion to it.
 	RequestTimeout time.Duration
 
 	log, audit *slog.Logger

@@ -86,8 +86,8 @@ func (s *Service) subscribe(sub broker.Subscription) {
 	if sub.Start() == 0 {
 		s.log.Warn("a subscription does not state its start with From, so it begins with the oldest message", "subject", sub.Subject())
 	}
-	receiver := &inbox.Receiver{DB: s.DB, Service: s.name, Subscription: sub, Log: s.log}
-	consumer := broker.Consumer{Broker: s.broker, Service: s.name, Subject: sub.Subject(), Log: s.log}
+	receiver := &inbox.Receiver{DB: s.DB, Service: s.name, Subscription: sub, Log: s.log, Timeout: s.host.RequestTimeout * 4 / 5}
+	consumer := broker.Consumer{Broker: s.broker, Service: s.name, Subject: sub.Subject(), Log: s.log, HoldFor: 3 * s.host.RequestTimeout}
 	s.host.starts = append(s.host.starts, receiver.Start)
 	s.host.tasks = append(s.host.tasks, func(ctx context.Context) { consumer.Run(ctx, receiver.Take) })
 	s.repeat("try the waiting messages on "+sub.Subject(), inbox.RetryPause, receiver.Retry)

@@ -71,6 +71,24 @@ func TestSubscriptionThatCannotWorkStopsTheStartWithItsCause(t *testing.T) {
 	}
 }
 
+func TestTimeForAMessageIsInProportionToTheTimeForARequest(t *testing.T) {
+	b, h := connect(t, startNATS(t, server.RANDOM_PORT).ClientURL()), host.New(silent, silent)
+	h.RequestTimeout = 5 * time.Hour
+	s, err := h.Add("test", databasetest.SQLite(t), b)
+	check.OK(t, err)
+	var deadline atomic.Pointer[time.Time]
+	s.Consume([]broker.Subscription{broker.On("shop.test", func(ctx context.Context, _ string, _ int) error {
+		end, _ := ctx.Deadline()
+		deadline.Store(&end)
+		return nil
+	}).From(broker.Oldest)})
+	hosttest.Run(t, h)
+
+	check.OK(t, b.Publish(t.Context(), broker.Message{ID: "one", Subject: "shop.test", Body: []byte("1")}))
+	check.Eventually(t, "the message is handled", func() bool { return deadline.Load() != nil })
+	check.Equal(t, "the time left", time.Until(*deadline.Load()).Round(time.Hour), 4*time.Hour)
+}
+
 // provider is a dependency that answers as the test has last said.
 type provider struct {
 	answer  atomic.Pointer[func(context.Context) error]

@@ -14,11 +14,7 @@ import (
 	"github.com/inward-lint/inward/services/internal/web"
 )
 
-const (
-	sweepInterval = 10 * time.Minute
-	// jobTimeout keeps a connection that hangs from stopping a periodic job for good.
-	jobTimeout = 30 * time.Second
-)
+const sweepInterval = 10 * time.Minute
 
 // Service is what a service's wiring builds on: the technical parts that it is
 // given, and the places where it plugs in its handlers.
@@ -67,8 +63,9 @@ func (s *Service) API(ctx context.Context, spec string, verify func(token string
 // since its last run. A failure is logged as "cannot " + what. Every replica runs
 // the job, so it must be safe to run twice at the same time.
 func (s *Service) Every(pause time.Duration, what string, job func(context.Context) error) {
+	timeout := 6 * s.host.RequestTimeout // so that a connection that hangs does not stop the job for good
 	s.repeat(what, pause, func(ctx context.Context) error {
-		ctx, cancel := context.WithTimeout(ctx, jobTimeout)
+		ctx, cancel := context.WithTimeout(ctx, timeout)
 		defer cancel()
 		return job(ctx)
 	})

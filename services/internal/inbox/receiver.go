@@ -20,11 +20,8 @@ const (
 	// RetryPause is the least time between two tries of a message.
 	RetryPause = time.Second
 
-	maxFailures  = 5
-	retryBatch   = 4
-	storeTimeout = 4 * time.Second
-	// lease keeps other replicas from a waiting message while one tries it and stores the outcome.
-	lease = broker.HandleTimeout + storeTimeout
+	maxFailures = 5
+	retryBatch  = 4
 )
 
 // Receiver handles the messages of one subscription. One that fails leaves the stream for the table
@@ -34,6 +31,8 @@ type Receiver struct {
 	Service      string
 	Subscription broker.Subscription
 	Log          *slog.Logger
+	// Timeout is the time for the handler, and again for storing the outcome.
+	Timeout time.Duration
 
 	startsAt time.Time
 }
@@ -61,10 +60,16 @@ func (r *Receiver) Take(ctx context.Context, m broker.Message) error {
 	if m.Time.Before(r.startsAt) || (m.Recipient != "" && m.Recipient != r.Service) {
 		return nil
 	}
-	if reason := r.Subscription.Handle(ctx, m); reason != nil {
+	if reason := r.handle(ctx, m); reason != nil {
 		return r.keep(ctx, attempt{Message: m}, reason)
 	}
 	return nil
+}
+
+func (r *Receiver) handle(ctx context.Context, m broker.Message) error {
+	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
+	defer cancel()
+	return r.Subscription.Handle(ctx, m)
 }
 
 // Retry tries the waiting messages in turn, a few at a time, until a whole batch meets an outage.
@@ -81,7 +86,7 @@ func (r *Receiver) Retry(ctx context.Context) error {
 		for i, w := range batch {
 			all.Go(func() {
 				ctx := propagation.TraceContext{}.Extract(context.WithoutCancel(ctx), propagation.MapCarrier{"traceparent": w.traceparent})
-				reason := r.Subscription.Handle(ctx, w.Message)
+				reason := r.handle(ctx, w.Message)
 				if !fault.Is(reason, fault.Unavailable) {
 					progress.Store(true)
 				}
@@ -89,7 +94,7 @@ func (r *Receiver) Retry(ctx context.Context) error {
 					problems[i] = r.keep(ctx, w.attempt, reason)
 					return
 				}
-				ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+				ctx, cancel := context.WithTimeout(ctx, r.Timeout)
 				defer cancel()
 				problems[i] = stopWaiting(ctx, r.DB.Conn, w.Message)
 			})
@@ -109,15 +114,16 @@ type waiting struct {
 }
 
 func (r *Receiver) claim(ctx context.Context) ([]waiting, error) {
-	ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
 	defer cancel()
 	scan := func(row database.Row) (w waiting, err error) {
 		err = row.Scan(&w.ID, &w.Subject, &w.Body, &w.failures, &w.traceparent)
 		return w, err
 	}
+	// The lease keeps other replicas from a message while this one tries it and stores the outcome.
+	now, lease := time.Now(), 2*r.Timeout
 	// PostgreSQL tests the outer due_at again after it has waited for another replica's claim. It is
 	// negated because SQLite would otherwise pick its index, and scan every waiting message for each batch.
-	now := time.Now()
 	return database.All(ctx, r.DB.Conn, scan, `UPDATE waiting_messages SET due_at = $3 WHERE subject = $1 AND NOT (due_at > $2) AND message_id IN
 		(SELECT message_id FROM waiting_messages WHERE subject = $1 AND due_at <= $2 ORDER BY due_at LIMIT $4)
 		RETURNING message_id, subject, body, failures, traceparent`, r.Subscription.Subject(), now, now.Add(lease), retryBatch)
@@ -125,7 +131,7 @@ func (r *Receiver) claim(ctx context.Context) ([]waiting, error) {
 
 // keep settles the fate of a message that has failed, as broker.On describes.
 func (r *Receiver) keep(ctx context.Context, a attempt, reason error) error {
-	ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+	ctx, cancel := context.WithTimeout(ctx, r.Timeout)
 	defer cancel()
 	log := r.Log.With("subject", a.Subject, "message_id", a.ID, "error", reason)
 	if fault.Is(reason, fault.Unavailable) {

@@ -44,7 +44,7 @@ func (h *handler) handle(_ context.Context, id, behaviour string) error {
 func subscribe(t *testing.T, db *database.DB, subject string, start broker.Start) (*inbox.Receiver, *handler) {
 	t.Helper()
 	h := &handler{tries: map[string]int{}}
-	r := &inbox.Receiver{DB: db, Service: "test", Subscription: broker.On(subject, h.handle).From(start), Log: silent}
+	r := &inbox.Receiver{DB: db, Service: "test", Subscription: broker.On(subject, h.handle).From(start), Log: silent, Timeout: time.Minute}
 	check.OK(t, r.Start(t.Context()))
 	return r, h
 }

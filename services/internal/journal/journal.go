@@ -12,8 +12,6 @@ import (
 	"github.com/inward-lint/inward/services/internal/telemetry"
 )
 
-const storeTimeout = 5 * time.Second
-
 // Log implements access.Log.
 type Log struct {
 	Logger *slog.Logger
@@ -31,14 +29,15 @@ func (l Log) Refused(ctx context.Context, entry access.Entry, reason error) {
 
 // Audit implements access.AuditLog. Its field is not named as Log's is, so that one cannot be converted to the other.
 type Audit struct {
-	Trail *slog.Logger
-	db    *database.DB // nil unless StoredIn has set it
+	Trail   *slog.Logger
+	db      *database.DB // nil unless StoredIn has set it
+	timeout time.Duration
 }
 
-// StoredIn returns an audit log that also keeps each record in the table audit_log.
+// StoredIn returns an audit log that also keeps each record in the table audit_log, if that takes less than timeout.
 // That is for a Trail that may not last, such as a container's output.
-func (a Audit) StoredIn(db *database.DB) Audit {
-	a.db = db
+func (a Audit) StoredIn(db *database.DB, timeout time.Duration) Audit {
+	a.db, a.timeout = db, timeout
 	return a
 }
 
@@ -67,7 +66,7 @@ func (a Audit) record(ctx context.Context, outcome string, entry access.Entry, m
 	var line strings.Builder
 	write(ctx, telemetry.NewLog(&line, slog.LevelInfo), outcome, entry, more...)
 	// What was done stays done if its client has hung up, so it must be recorded too.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), storeTimeout)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), a.timeout)
 	defer cancel()
 	if _, err := a.db.Exec(ctx, `INSERT INTO audit_log (record) VALUES ($1)`, strings.TrimSpace(line.String())); err != nil {
 		a.Trail.ErrorContext(ctx, "cannot store the audit record in the database", "error", err)

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/inward-lint/inward/services/internal/access"
 	"github.com/inward-lint/inward/services/internal/check"
@@ -22,7 +23,7 @@ func TestNeitherLogCompilesAsTheOther(t *testing.T) {
 
 func TestAuditRecordIsStoredThoughItsClientHasHungUp(t *testing.T) {
 	db := databasetest.SQLite(t)
-	audit := journal.Audit{Trail: slog.New(slog.DiscardHandler)}.StoredIn(db)
+	audit := journal.Audit{Trail: slog.New(slog.DiscardHandler)}.StoredIn(db, time.Minute)
 	ctx, hangUp := context.WithCancel(t.Context())
 	hangUp()
 	audit.AuditChange(ctx, access.Entry{UserID: 3, Action: "update item", ID: 101}, access.Change{New: access.Values{"stock": "7"}})

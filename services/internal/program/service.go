@@ -12,6 +12,7 @@ import (
 	"github.com/inward-lint/inward/services/internal/fault"
 	"github.com/inward-lint/inward/services/internal/host"
 	"github.com/inward-lint/inward/services/internal/telemetry"
+	"github.com/inward-lint/inward/services/internal/web"
 )
 
 // Service is the binary of one service, on PostgreSQL and NATS. Config is read
@@ -59,7 +60,7 @@ func (s Service[Config]) serve(ctx context.Context, call Call) error {
 	h := host.New(log, telemetry.NewLog(call.Out, slog.LevelInfo).With("log", "audit"))
 	h.RequestTimeout = server.RequestTimeout.Duration
 
-	db, err := awaitPostgres(ctx, postgres.URL, log)
+	db, err := awaitPostgres(ctx, postgres.URL, h.RequestTimeout, log)
 	if err != nil {
 		return err
 	}
@@ -75,7 +76,7 @@ func (s Service[Config]) serve(ctx context.Context, call Call) error {
 	if err != nil {
 		return err
 	}
-	service.Audit = service.Audit.StoredIn(db)
+	service.Audit = service.Audit.StoredIn(db, h.RequestTimeout)
 	if err := s.Mount(ctx, service, config); err != nil {
 		return err
 	}
@@ -87,9 +88,9 @@ func (s Service[Config]) serve(ctx context.Context, call Call) error {
 }
 
 // awaitPostgres gives a database that is starting with the service a little time.
-func awaitPostgres(ctx context.Context, url string, log *slog.Logger) (*database.DB, error) {
+func awaitPostgres(ctx context.Context, url string, requestTimeout time.Duration, log *slog.Logger) (*database.DB, error) {
 	for deadline := time.Now().Add(15 * time.Second); ; time.Sleep(time.Second) {
-		db, err := database.OpenPostgres(ctx, url)
+		db, err := database.OpenPostgres(ctx, url, requestTimeout)
 		if !fault.Is(err, fault.Unavailable) || ctx.Err() != nil || time.Now().After(deadline) {
 			return db, err
 		}
@@ -106,7 +107,7 @@ func onPostgres(command Command) Command {
 			if err := ReadSettings(&postgres); err != nil {
 				return nil, err
 			}
-			return database.OpenPostgres(ctx, postgres.URL)
+			return database.OpenPostgres(ctx, postgres.URL, web.DefaultTimeout)
 		}
 		return run(ctx, call)
 	}

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net/url"
 	"testing"
+	"time"
 
 	"github.com/inward-lint/inward/services/accounts"
 	"github.com/inward-lint/inward/services/catalog"
@@ -33,7 +34,7 @@ func (s *shop) migrateAtOnce(t *testing.T) {
 			t.Parallel()
 			empty := s.postgres.CreateDatabase(t, "empty_"+name).URL
 			check.Equal(t, "the outcomes", check.Race(2, func(int) error {
-				db, err := store.OpenPostgres(t.Context(), empty)
+				db, err := store.OpenPostgres(t.Context(), empty, time.Minute)
 				if err != nil {
 					return err
 				}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/inward-lint/inward/services/internal/database"
 )
@@ -23,7 +24,7 @@ func Postgres(t testing.TB, url string) *database.DB {
 	if strings.Contains(url, "?") {
 		separator = "&"
 	}
-	db, err := database.OpenPostgres(t.Context(), url+separator+"connect_timeout=60&idle_in_transaction_session_timeout=60s")
+	db, err := database.OpenPostgres(t.Context(), url+separator+"connect_timeout=60&idle_in_transaction_session_timeout=60s", time.Minute)
 	return keep(t, db, err)
 }
 
