@@ -115,9 +115,12 @@ func (c *Container) start(ctx context.Context) error {
 }
 
 func (c *Container) awaitReady(ctx context.Context) error {
-	for {
-		attempt, cancel := context.WithTimeout(ctx, 10*time.Second)
+	for limit := 10 * time.Second; ; {
+		attempt, cancel := context.WithTimeout(ctx, limit)
 		notReady := c.recipe.ready(attempt, c.addr)
+		if attempt.Err() != nil {
+			limit *= 2 // or a server on a busy machine might never answer in time
+		}
 		cancel()
 		if notReady == nil {
 			return nil

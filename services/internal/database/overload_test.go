@@ -43,6 +43,23 @@ func TestRequestThatIsGivenUpKeepsItsConnection(t *testing.T) {
 	}
 }
 
+func TestPoolOpensOneConnectionAtATime(t *testing.T) {
+	t.Parallel()
+	// Opening a connection takes a second. On the shared server, another test's DROP DATABASE would cut that short.
+	server := testbed.NewNetwork(t).Postgres(t, "fsync=off")
+	db := databasetest.Postgres(t, server.CreateDatabase(t, "slow").URL+"&post_auth_delay=1")
+	const requests = 5
+	check.Equal(t, "the outcomes", check.Race(requests, func(int) error {
+		_, err := db.Exec(t.Context(), `SELECT pg_sleep(1)`)
+		return err
+	}), map[error]int{nil: requests})
+
+	var overlapping int
+	check.OK(t, db.Row(t.Context(), `SELECT count(*) FROM (SELECT backend_start - lag(backend_start) OVER (ORDER BY backend_start) AS gap
+		FROM pg_stat_activity WHERE datname = current_database() AND backend_type = 'client backend') starts WHERE gap < '1 second'`).Scan(&overlapping))
+	check.Equal(t, "connections that were opened while another was", overlapping, 0)
+}
+
 // giveUpWhileItWaits has the request wait for a lock, ends its context, and frees the lock later.
 // It returns the server process that ran the request.
 func giveUpWhileItWaits(t *testing.T, rival *database.DB, request func(context.Context) error) (pid int) {

@@ -21,21 +21,19 @@ import (
 // timeoutUnderFaults is the services' time for a request. Some faults wait for it to run out.
 const timeoutUnderFaults = 15 * time.Second
 
+// This test is not parallel. Its services have shorter time limits than the others, whose containers would starve them.
 func TestShopLosesNothingUnderFaults(t *testing.T) {
 	seed, err := strconv.ParseUint(cmp.Or(os.Getenv("WORKLOAD_SEED"), "1"), 10, 64)
 	check.OK(t, err)
 	// Syncing only guards against the loss of the machine. What a killed process has written is kept without it.
 	s := newShop(t, testbed.NATSOptions{}, "fsync=off")
 	// Five replicas open all their connections again after each outage, and each is a process.
-	// The database's own time limits are part of what is tested, and keep their defaults.
 	s.databaseOptions = "&pool_max_conns=6"
 	// A line for each request would bury the faults in the log that a failure prints.
-	s.start(t, 2, neverAskAgain, oneThread, "LOG_LEVEL=warn", "PGCONNECT_TIMEOUT=", fmt.Sprint("REQUEST_TIMEOUT=", timeoutUnderFaults))
-	t.Parallel() // Only now, so that the longest test has the processors to itself while its containers start.
+	s.start(t, 2, neverAskAgain, oneThread, "LOG_LEVEL=warn", fmt.Sprint("REQUEST_TIMEOUT=", timeoutUnderFaults))
 	f := faults{shop: s, stream: openStream(t, s), load: startWorkload(t, s, seed)}
 	f.load.awaitOrders(t)
 
-	// The faults that are mostly a wait for timeouts come first, while other tests can use the processors.
 	for _, fault := range []struct {
 		name   string
 		inject func(*testing.T)

@@ -19,6 +19,7 @@ func TestShopRecoversFromMishaps(t *testing.T) {
 	t.Parallel()
 	s := newShop(t, testbed.NATSOptions{SmallDisk: true, Config: "jetstream { max_file_store: 1GB }"}, "fsync=off")
 	s.pooler = s.network.PgBouncer(t)
+	s.databaseOptions = "&idle_in_transaction_session_timeout=60s" // which PgBouncer would refuse as a startup parameter
 	s.start(t, 1, "ASK_AGAIN_AFTER=1s", "STOP_TIMEOUT=2s", oneThread)
 	m := mishaps{shop: s, stream: openStream(t, s), user: s.newCustomer(t), soap: s.newItem(t, "Soap", 4_99, 1000)}
 

@@ -53,7 +53,7 @@ const oneThread = "GOMAXPROCS=1"
 
 // unhurried lengthens the services' time limits, so that a busy machine slows a test down and does not fail it.
 func unhurried() map[string]string {
-	return map[string]string{"REQUEST_TIMEOUT": "1m", "PGCONNECT_TIMEOUT": "60"}
+	return map[string]string{"REQUEST_TIMEOUT": "1m"}
 }
 
 // startShop runs catalog and orders with so many replicas each.
@@ -66,7 +66,6 @@ func startShop(t testing.TB, replicas int, postgresSettings ...string) *shop {
 func newShop(t testing.TB, nats testbed.NATSOptions, postgresSettings ...string) *shop {
 	t.Helper()
 	s := &shop{network: testbed.NewNetwork(t), key: accounts.NewPrivateKey(), databases: map[string]database{}}
-	s.databaseOptions = "&idle_in_transaction_session_timeout=60s"
 	s.postgres, s.nats = s.network.Postgres(t, postgresSettings...), s.network.NATSWith(t, nats)
 	return s
 }

@@ -87,7 +87,7 @@ func (s *shop) newAdmin(t testing.TB) token {
 	check.OK(t, accounts.CreateAdmin.Run(t.Context(), program.Call{
 		Args: []string{"--email", admin.Email}, In: strings.NewReader(admin.Password), Out: io.Discard, Flags: new(flag.FlagSet),
 		Open: func(ctx context.Context) (*store.DB, error) {
-			return store.OpenPostgres(ctx, s.databases["accounts"].URL+"&connect_timeout=60&idle_in_transaction_session_timeout=60s", time.Minute)
+			return store.OpenPostgres(ctx, s.databases["accounts"].URL, time.Minute)
 		},
 	}))
 	return s.signIn(t, admin)

@@ -3,7 +3,6 @@ package databasetest
 
 import (
 	"path/filepath"
-	"strings"
 	"testing"
 	"time"
 
@@ -20,11 +19,7 @@ func SQLite(t testing.TB) *database.DB {
 // Postgres opens the database at url, with patience for a busy machine.
 func Postgres(t testing.TB, url string) *database.DB {
 	t.Helper()
-	separator := "?"
-	if strings.Contains(url, "?") {
-		separator = "&"
-	}
-	db, err := database.OpenPostgres(t.Context(), url+separator+"connect_timeout=60&idle_in_transaction_session_timeout=60s", time.Minute)
+	db, err := database.OpenPostgres(t.Context(), url, time.Minute)
 	return keep(t, db, err)
 }
 
