@@ -81,14 +81,14 @@ func (r *Run) checkHandovers(pkg Package) {
 		}
 	}
 	for key := range keys {
-		imports := r.engine.layeredImports(r.engine.filesOf(key))
-		if !r.engine.leadToHolder(imports, key.layer) {
+		if !r.engine.leadToHolder(r.engine.filesOf(key), key.layer) {
 			continue
 		}
 		c := r.engine.callerOf(key)
-		for _, h := range c.HandedOver() {
-			isReportedThere := func(imp chain.Edge[*source.Package]) bool { return r.engine.callsItself(imp.To, h.Method) }
-			if f, ok := files[h.File]; ok && !slices.ContainsFunc(imports, isReportedThere) {
+		suppliers := c.Suppliers()
+		for _, h := range c.HandedOver(suppliers) {
+			isReportedThere := func(s reach.Supplier) bool { return r.engine.callsItself(s.Package, h.Method) }
+			if f, ok := files[h.File]; ok && !slices.ContainsFunc(suppliers, isReportedThere) {
 				if found := c.search.FromMethod(h.Method); found != nil {
 					r.reportHandover(f, h, found)
 				}
@@ -97,19 +97,20 @@ func (r *Run) checkHandovers(pkg Package) {
 	}
 }
 
-// leadToHolder says whether one of some packages names a helper's type with a method that a layer
-// refuses, or imports a package that does. Without one, nothing can be handed over.
-func (e *Engine) leadToHolder(imports []chain.Edge[*source.Package], l *policy.Layer) bool {
+// leadToHolder says whether the imports of some files lead to a package in a layer which names a helper's
+// type with a method that l refuses. Without one, nothing can be handed over.
+func (e *Engine) leadToHolder(files []*source.File, l *policy.Layer) bool {
 	graph := e.holderGraphs.Get(l, e.holderGraph)
-	return slices.ContainsFunc(imports, func(imp chain.Edge[*source.Package]) bool { return graph.Shortest(imp.To) != nil })
+	return slices.ContainsFunc(e.searchedImports(files), func(imp chain.Edge[*source.Package]) bool { return graph.Shortest(imp.To) != nil })
 }
 
-func (e *Engine) layeredImports(files []*source.File) []chain.Edge[*source.Package] {
+// searchedImports returns the helpers and the packages in layers that some files import.
+func (e *Engine) searchedImports(files []*source.File) []chain.Edge[*source.Package] {
 	var edges []chain.Edge[*source.Package]
 	seen := map[*source.Package]bool{}
 	for _, f := range files {
 		for _, imp := range f.Imports {
-			if pkg := imp.Target.Package; pkg != nil && !seen[pkg] && e.policy.OfFolder(pkg.Dir).Layer != nil {
+			if pkg := imp.Target.Package; pkg != nil && !seen[pkg] && (e.policy.OfFolder(pkg.Dir).Layer != nil || reach.IsHelper(e.policy, pkg)) {
 				seen[pkg] = true
 				edges = append(edges, chain.Edge[*source.Package]{To: pkg})
 			}
@@ -129,10 +130,10 @@ func (e *Engine) holderGraph(l *policy.Layer) *chain.Graph[*source.Package, stru
 		}
 		return false
 	}
-	edges := func(pkg *source.Package) []chain.Edge[*source.Package] { return e.layeredImports(pkg.Importable()) }
+	edges := func(pkg *source.Package) []chain.Edge[*source.Package] { return e.searchedImports(pkg.Importable()) }
 	return chain.New(edges, func(pkg *source.Package) iter.Seq[chain.End[struct{}]] {
 		return func(yield func(chain.End[struct{}]) bool) {
-			if slices.ContainsFunc(pkg.Importable(), holds) {
+			if !reach.IsHelper(e.policy, pkg) && slices.ContainsFunc(pkg.Importable(), holds) {
 				yield(chain.End[struct{}]{})
 			}
 		}

@@ -21,11 +21,17 @@ type Calls struct {
 	selected, live marks
 }
 
-// Handover is a method, with the import in the calling code that leads to its type.
-type Handover struct {
-	Method  source.Decl
+// Supplier is a package that may hand over values, with the import in the calling code that leads to it.
+type Supplier struct {
+	Package *source.Package
 	File    *source.File
 	Through *source.Import
+}
+
+// Handover is a method, with the package that leads to its type.
+type Handover struct {
+	Method source.Decl
+	Supplier
 }
 
 // Includes says whether a method of a type that the code reaches may be called.
@@ -116,8 +122,8 @@ func (c *Calls) ownFacts() []*callFacts {
 }
 
 // HandedOver returns the called methods of the types that the code gets to only through a package in a
-// layer, each with the first import that leads to it.
-func (c *Calls) HandedOver() []Handover {
+// layer, each with the first of the suppliers that leads to it.
+func (c *Calls) HandedOver(suppliers []Supplier) []Handover {
 	var seen marks
 	methodsBehind := func(stack []*callFacts, passesLayers bool) (methods []source.Decl) {
 		for len(stack) > 0 {
@@ -134,16 +140,40 @@ func (c *Calls) HandedOver() []Handover {
 	}
 	methodsBehind(c.ownFacts(), false)
 	var all []Handover
+	for _, from := range suppliers {
+		for _, method := range methodsBehind([]*callFacts{c.graph.facts(c.graph.vertex(node{pkg: from.Package}))}, true) {
+			all = append(all, Handover{method, from})
+		}
+	}
+	return all
+}
+
+// Suppliers returns the packages in layers that the code imports, directly or through helpers. The nearest come first.
+func (c *Calls) Suppliers() (suppliers []Supplier) {
+	var queue []Supplier
 	for _, f := range c.files {
 		for imp := range f.AllImports() {
-			if pkg := imp.Target.Package; pkg != nil && !c.graph.isHelper(pkg) {
-				for _, method := range methodsBehind([]*callFacts{c.graph.facts(c.graph.vertex(node{pkg: pkg}))}, true) {
-					all = append(all, Handover{method, f, imp})
+			queue = append(queue, Supplier{imp.Target.Package, f, imp})
+		}
+	}
+	seen := map[*source.Package]bool{nil: true}
+	for ; len(queue) > 0; queue = queue[1:] {
+		s := queue[0]
+		if seen[s.Package] {
+			continue
+		}
+		seen[s.Package] = true
+		if c.graph.policy.OfFolder(s.Package.Dir).Layer != nil {
+			suppliers = append(suppliers, s)
+		} else if c.graph.isHelper(s.Package) {
+			for _, f := range s.Package.Importable() {
+				for _, imp := range f.Imports {
+					queue = append(queue, Supplier{imp.Target.Package, s.File, s.Through})
 				}
 			}
 		}
 	}
-	return all
+	return suppliers
 }
 
 func pop(stack *[]*callFacts) *callFacts {
